@@ -106,9 +106,7 @@ export function createService(emit: (event: ApiEvent) => void): Api {
 
   function runHoldsWires(): boolean {
     const request = active && status?.request;
-    return request
-      ? claimOf(request) === WIRES || Boolean(request.power?.some((address) => address !== "virtual"))
-      : false;
+    return request ? claimOf(request) === WIRES : false;
   }
 
   return {

@@ -2,10 +2,8 @@ import type { RunRequest } from "../bench/request.js";
 import type { Route } from "../boards/route.js";
 import type { Manifest } from "../designs/manifest.js";
 import { InputError } from "../errors.js";
-import { parseInstrumentAddress } from "../power/address.js";
+import { isVirtual } from "../power/address.js";
 import { meteringFlagsOf } from "./request.js";
-
-export const isVirtual = (address: string): boolean => parseInstrumentAddress(address).kind === "virtual";
 
 /** Refuses a measurement that cannot work, before anything is compiled or connected. */
 export function checkMetering(request: RunRequest, { id, core, raw }: Manifest, route: Route | null): void {

@@ -8,7 +8,7 @@ import type { ConnectionHooks } from "../boards/connection.js";
 import type { SessionRecorder } from "../sessions/recorder.js";
 import { paced } from "../timing/pace.js";
 import { PHASE } from "./bursts.js";
-import { isVirtual } from "./check.js";
+import { isVirtual } from "../power/address.js";
 import { SWITCHING_ATTACHMENT } from "./energy.js";
 import { Instruments } from "./instruments.js";
 import type { Switching } from "./types.js";

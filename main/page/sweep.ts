@@ -1,5 +1,5 @@
 import { describeCheapest, placePoints, settingsToRun } from "../../vision/exploration/front.js";
-import { axisOf, describePoint, factsOf, formatMetric } from "../../vision/exploration/metrics.js";
+import { axisOf, describePoint, factsOf, formatMetric, varies } from "../../vision/exploration/metrics.js";
 import type { Objective } from "../../vision/exploration/pareto.js";
 import { commandOf } from "../bench/request.js";
 import type { Sweep } from "../sweeps/types.js";
@@ -16,9 +16,8 @@ export function sweepPage(sweep: Sweep): Markup {
   const { designId, framesTitle, points, objectives, accuracy, cheapest, origins, axes, run } = sweep;
   const title = `${designId}: a sweep of ${axes.join(" and ")}`;
   const [up, ...others] = objectives;
-  const varies = (name: string): boolean => new Set(points.map(({ metrics }) => metrics[name])).size > 1;
   const [varying, steady] = [true, false].map((wanted) =>
-    Object.keys(origins).filter((name) => varies(name) === wanted),
+    Object.keys(origins).filter((name) => varies(points, name) === wanted),
   );
   const heading = (name: string): string => `>${factsOf(name).title}, ${origins[name]}`;
   const columns = Array.from({ length: Math.ceil(varying.length / 5) }, (_, i) => varying.slice(5 * i, 5 * i + 5));

@@ -88,6 +88,8 @@ export type InstrumentAddress = { options: AddressOptions } & (
 const FORMS = "virtual, scpi://HOST:PORT, serial:PORT, usbtmc, ina226?shunt=OHMS, ina219?shunt=OHMS, pmbus or xadc";
 const SCPI_PORT = 5025;
 
+export const isVirtual = (address: string): boolean => parseInstrumentAddress(address).kind === "virtual";
+
 export function parseInstrumentAddress(text: string): InstrumentAddress {
   const [, written = "", target = "", query = ""] = /^(\w+)(?::([^?]*))?(?:\?(.*))?$/.exec(text.trim()) ?? [];
   const scheme = written.toLowerCase();

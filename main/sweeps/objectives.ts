@@ -1,20 +1,12 @@
-import { factsOf, METRICS } from "../../vision/exploration/metrics.js";
+import { factsOf, METRICS, objectiveOf, varies } from "../../vision/exploration/metrics.js";
 import type { Metrics, Objective } from "../../vision/exploration/pareto.js";
 import { COST_FORMULAS } from "../../vision/metrics/cost.js";
 import type { Manifest } from "../designs/manifest.js";
 import { InputError } from "../errors.js";
 import { withNearest } from "../text/nearest.js";
 import { usesBoard, type SweepRequest } from "./request.js";
+import { SCORING } from "./truths.js";
 import type { Truth } from "./types.js";
-
-const BY_TRUTH: Record<Truth, string[]> = {
-  homographies: ["repeatability", "matchingScore", "correct", "precision", "recall"],
-  poses: ["rmseMetres", "lostFrames"],
-  matches: ["correct", "precision", "correctInliers", "inlierPrecision", "transformErrorPx"],
-  track: ["trackErrorPx"],
-  labels: ["accuracy"],
-  none: [],
-};
 
 /** Each group stands for one sort of cost. Of each, the first that differs between the points is an objective by default. */
 const COSTS = [["luts", "memoryBits"], ["dynamicJoulesPerFrame"], ["framesPerSecond", "cycles"], ["clockHz"]];
@@ -28,7 +20,7 @@ export function metricsToCome(
 ): string[] {
   const hasClock = clockVaries || request.clockMhz !== undefined || core !== undefined;
   return [
-    ...BY_TRUTH[truth],
+    ...SCORING[truth].metrics,
     "records",
     ...(outputs[0].kind === "records" ? outputs[0].fields.map(({ name }) => name) : []),
     ...COST_FORMULAS.filter((name) => cost?.[name] !== undefined),
@@ -53,8 +45,7 @@ export function parseObjective(text: string, known: readonly string[]): Objectiv
 }
 
 /** The costs that differ between the points, or else the records that must cross the link. */
-export function costsOf(points: readonly Metrics[]): Objective[] {
-  const differs = (name: string): boolean => new Set(points.map((metrics) => metrics[name])).size > 1;
-  const found = COSTS.flatMap((group) => group.find(differs) ?? []);
-  return (found.length > 0 ? found : ["records"]).map((metric) => ({ metric, better: factsOf(metric).better }));
+export function costsOf(points: readonly { metrics: Metrics }[]): Objective[] {
+  const found = COSTS.flatMap((group) => group.find((name) => varies(points, name)) ?? []);
+  return (found.length > 0 ? found : ["records"]).map(objectiveOf);
 }

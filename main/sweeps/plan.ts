@@ -15,7 +15,8 @@ import { runRequestOf } from "./measure-hardware.js";
 import { metricsToCome, parseObjective } from "./objectives.js";
 import { sweepRequestSchema, usesBoard, type SweepRequest } from "./request.js";
 import { claimFolder } from "./store.js";
-import { ACCURACY, openSweepFrames, type SweepFrames } from "./subject.js";
+import { openSweepFrames, type SweepFrames } from "./subject.js";
+import { accuracyBy } from "./truths.js";
 
 export interface SweepPlan {
   request: SweepRequest;
@@ -56,7 +57,7 @@ export async function planSweep(given: SweepRequest): Promise<SweepPlan> {
 
   const known = metricsToCome(request, manifest, frames.truth, grid[0].clockMhz !== undefined);
   const objectives = request.objective?.length ? request.objective.map((text) => parseObjective(text, known)) : null;
-  const accuracy = objectives?.[0] ?? ACCURACY[frames.truth];
+  const accuracy = objectives?.[0] ?? accuracyBy(frames.truth);
   const cheapestBy = request.cheapest === undefined ? null : parseObjective(request.cheapest, known);
   if ((cheapestBy || request.within !== undefined) && !accuracy) {
     throw new InputError(

@@ -1,5 +1,4 @@
 import { dirname, resolve } from "node:path";
-import type { Objective } from "../../vision/exploration/pareto.js";
 import { givesLabels } from "../bench/evaluate-labels.js";
 import { openScenes } from "../bench/scenes.js";
 import type { Design } from "../designs/catalogue.js";
@@ -20,15 +19,6 @@ export interface SweepFrames {
   hash: string;
   notes: string[];
 }
-
-export const ACCURACY: Record<Truth, Objective | null> = {
-  homographies: { metric: "repeatability", better: "max" },
-  poses: { metric: "rmseMetres", better: "min" },
-  matches: { metric: "correct", better: "max" },
-  track: { metric: "trackErrorPx", better: "min" },
-  labels: { metric: "accuracy", better: "max" },
-  none: null,
-};
 
 export async function openSweepFrames(
   { frames, limit, crop, scale, raw }: SweepRequest,

@@ -19,7 +19,7 @@ export function summarise(plan: SweepPlan, measured: readonly MeasuredPoint[]): 
   const { request, design, frames, accuracy } = plan;
   const whole = measured.map(({ point, parts }) => withoutAxes(merged(withClock(plan, point, parts)), point));
   const metrics = whole.map((part) => part.metrics);
-  const costs = costsOf(metrics);
+  const costs = costsOf(whole);
   const objectives = plan.objectives ?? [...(accuracy ? [accuracy] : []), ...costs];
   const flags = paretoFlags(metrics, objectives);
   const by = plan.cheapestBy ?? objectives.at(1) ?? costs[0];
@@ -92,7 +92,7 @@ function merged(parts: readonly Measurement[]): Measurement {
   };
 }
 
-/** A design's record may repeat a setting that is varied. */
+/** A design's record may repeat a setting that is varied. It is kept with the point, which a sweep over other axes may reuse. */
 function withoutAxes(whole: Measurement, { varied }: GridPoint): Measurement {
   const kept = <Value>(all: Readonly<Record<string, Value>>): Record<string, Value> =>
     Object.fromEntries(

@@ -1,5 +1,5 @@
 import { formatQuantity } from "../metrics/statistics-text.js";
-import type { Objective } from "./pareto.js";
+import type { Metrics, Objective } from "./pareto.js";
 
 export interface MetricFacts {
   title: string;
@@ -45,6 +45,13 @@ export const METRICS: Readonly<Record<string, MetricFacts | undefined>> = {
 /** A design's own field is shown by its name. */
 export const factsOf = (metric: string): MetricFacts =>
   (Object.hasOwn(METRICS, metric) && METRICS[metric]) || { title: metric, unit: "", better: "min" };
+
+/** The metric as an objective, in its own better direction. */
+export const objectiveOf = (metric: string): Objective => ({ metric, better: factsOf(metric).better });
+
+/** Whether the metric differs between the points. */
+export const varies = (points: readonly { metrics: Metrics }[], metric: string): boolean =>
+  points.some(({ metrics }) => metrics[metric] !== points[0].metrics[metric]);
 
 export function formatMetric(metric: string, value: number | null | undefined): string {
   if (value === null || value === undefined) return "-";

@@ -1,9 +1,8 @@
 import type { Settings } from "../../../vision/model.js";
-import type { BoardChoice } from "../../boards/choice.js";
 import { openDesign } from "../../designs/catalogue.js";
 import { describeCode, findUntrusted } from "../../designs/trust.js";
 import { InputError, validated } from "../../errors.js";
-import { claimOf, WIRES } from "./claim.js";
+import { claimOf, WIRES, type Equipment } from "./claim.js";
 import type { JobEvent, JobsApi, JobStatus } from "./contract.js";
 import { RunningJob } from "./running-job.js";
 import { kindNamed } from "./table.js";
@@ -15,11 +14,11 @@ export interface Jobs {
   /** Whether a job has a cable or a port of this computer. */
   holdWires(): boolean;
   /** Refuses a run whose board a job is using, and otherwise has the jobs give way to it. */
-  admitRun(choice: BoardChoice): void;
+  admitRun(choice: Equipment): void;
 }
 
 /** `activeRun` gives the board of the run under way, if there is one. */
-export function createJobs(emit: (event: JobEvent) => void, activeRun: () => BoardChoice | null): Jobs {
+export function createJobs(emit: (event: JobEvent) => void, activeRun: () => Equipment | null): Jobs {
   let jobs: RunningJob[] = [];
   let lastId = 0;
 

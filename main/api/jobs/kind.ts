@@ -1,8 +1,8 @@
 import type { z } from "zod";
 import type { Settings } from "../../../vision/model.js";
 import type { Progress } from "../../bench/progress.js";
-import type { BoardChoice } from "../../boards/choice.js";
 import type { Manifest } from "../../designs/manifest.js";
+import type { Equipment } from "./claim.js";
 
 export interface JobProgress<Interim = never> extends Required<Progress> {
   /** What there is to show so far, such as a sweep's first points. Each call replaces the one before. */
@@ -22,8 +22,8 @@ export interface JobKind<Request, Result, Interim = never> {
   designs?(request: Request): (string | undefined)[];
   /** The settings that it may run a design with, where they are more than its `set`. One may name an extractor. */
   settings?(request: Request, manifest: Manifest): Settings[];
-  /** The board that it needs to itself. */
-  board?(request: Request): BoardChoice;
+  /** The board and instruments that it needs to itself. */
+  board?(request: Request): Equipment;
 }
 
 /** Infers a kind's types from its schema and its function. */

@@ -86,4 +86,9 @@ describe("a job", PATIENCE, () => {
     expect(new Set(wired.map(claimOf)).size).toBe(1);
     expect([claimOf({}), claimOf({ board }) === claimOf(wired[0])]).toEqual([null, false]);
   });
+
+  it("counts a real instrument among them, whatever board it reads", () => {
+    expect(claimOf({ power: ["virtual", "usbtmc"] })).toBe(claimOf({ board: "zedboard" }));
+    expect(claimOf({ power: ["virtual:dp832?rate=10"] })).toBeNull();
+  });
 });

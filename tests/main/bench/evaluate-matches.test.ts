@@ -72,6 +72,32 @@ describe("evaluate, for matches", () => {
     expect(result).toMatchObject({ transformsFound: 1, reference: { design: "ref-surf", transformsFound: 1 } });
   });
 
+  it.each([
+    ["l2", 1],
+    ["hamming", 0],
+  ])("matches the extractor's descriptors by its variant's metric, %s", async (metric, correct) => {
+    // 128 is nearest to 127 by distance, and to 0 by bits. Only the 127 is where the homography leads.
+    const model = `const point = (x, byte) => ({ x, y: 4, descriptor: [byte, 0] });
+      export const step = ({ data }) => (data[0] ? [point(4, 127), point(12, 0)] : [point(4, 128)]);`;
+    const fields = "fields: [{ name: x }, { name: y }, { name: descriptor, count: 2, bits: 8 }]";
+    const other = metric === "l2" ? "hamming" : "l2";
+    const extractor = scratchFolder({
+      "model.ts": model,
+      "design.yaml": `format: 1\nid: varied\ntitle: Varied\nmodel: model.ts\nsettings: { on: { default: true } }\noutputs:
+  - { name: points, kind: keypoints, metric: ${other}, ${fields}, variants: [{ when: { on: true }, metric: ${metric}, ${fields} }] }`,
+    });
+    const design = scratchFolder({
+      "model.ts": "export const reset = () => null, step = () => [];",
+      "design.yaml": `format: 1\nid: matcher\ntitle: Matcher\nmodel: model.ts\nstateful: true
+input: { kind: records, extractor: { from: extractor }, fields: [{ name: x }] }
+settings: { extractor: ${JSON.stringify({ default: extractor, choices: [extractor] })} }
+outputs: [{ name: matches, kind: matches, fields: [{ name: x }, { name: y }, { name: previousX }, { name: previousY }] }]`,
+    });
+    const flat = (grey) => pgmBytes({ width: 16, height: 16, data: new Uint8Array(256).fill(grey) });
+    const scene = scratchFolder({ "img1.pgm": flat(0), "img2.pgm": flat(9), H1to2p: "1 0 0\n0 1 0\n0 0 1\n" });
+    expect((await evaluateMatches(scene, { design, workers: 1 })).reference).toMatchObject({ matches: 1, correct });
+  });
+
   it("prints both matchers, and refuses the textbook one alone", async () => {
     expect((await cli("evaluate", "--design", ID, folder)).stdout).toMatch(
       /Inlier precision[^]*ratio test at 0.8 on ref-sift/,

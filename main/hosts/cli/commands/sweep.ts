@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { describeCheapest } from "../../../../vision/exploration/front.js";
-import { formatMetric } from "../../../../vision/exploration/metrics.js";
+import { formatMetric, varies } from "../../../../vision/exploration/metrics.js";
 import type { SweepRequest } from "../../../sweeps/request.js";
 import type { SweepReport } from "../../../sweeps/types.js";
 import { withBoardOptions } from "../board-options.js";
@@ -73,8 +73,7 @@ function describe({
 }: SweepReport): string[] {
   const tally = `${counts.computed} worked out and ${counts.reused} found finished, of ${counts.gridPoints} points`;
   if (!complete) return [`${tally}. Run it without --shard to finish and merge them.`];
-  const isShown = (name: string): boolean =>
-    objectives.some(({ metric }) => metric === name) || new Set(points.map(({ metrics }) => metrics[name])).size > 1;
+  const isShown = (name: string): boolean => objectives.some(({ metric }) => metric === name) || varies(points, name);
   const names = Object.keys(origins).filter(isShown);
   const rows = points.map(({ settings, metrics, pareto }) => [
     ...Object.values(settings).map(String),
