@@ -1,8 +1,14 @@
 // Figures are written one way whatever the system's language, so that they can be pasted into a script or a paper.
-const whole = new Intl.NumberFormat("en-US");
+import { formatQuantity } from "../vision/metrics/statistics-text.js";
+import { formatCount } from "../vision/wording.js";
+
+export { commandLine, formatCount } from "../vision/wording.js";
+
+const oneDecimal = new Intl.NumberFormat("en-US", { maximumFractionDigits: 1 });
 const threeDigits = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3 });
 
-export const formatCount = (count: number): string => whole.format(count);
+/** A count that need not be whole, such as a mean. */
+export const formatAmount = (amount: number): string => oneDecimal.format(amount);
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`;
@@ -14,11 +20,8 @@ export const formatValue = (value: number, decimals = 3): string =>
   Number.isInteger(value) || Math.abs(value) >= 0.1 ? String(Number(value.toFixed(decimals))) : value.toPrecision(3);
 
 /** Three digits with an SI prefix: 1.25 MB, 150 MHz, 3.1 ms. */
-export function formatUnit(value: number, unit: string): string {
-  const rounded = Number(value.toPrecision(3));
-  const power = rounded === 0 ? 0 : Math.max(-2, Math.min(4, Math.floor(Math.log10(Math.abs(rounded)) / 3)));
-  return `${formatRounded(rounded / 1000 ** power)} ${["µ", "m", "", "k", "M", "G", "T"][power + 2]}${unit}`;
-}
+export const formatUnit = (value: number, unit: string): string =>
+  formatQuantity(Number(value.toPrecision(3)), unit, 3);
 
 export const formatShare = (part: number, total: number): string =>
   total === 0 ? "–" : `${((100 * part) / total).toFixed(1)}%`;
@@ -33,5 +36,3 @@ export function formatTime(iso: string): string {
 /** The last `parts` names of a path from any system. */
 export const pathTail = (path: string, parts = 1): string =>
   path.split(/[\\/]/).filter(Boolean).slice(-parts).join("/") || path;
-
-export { commandLine } from "../vision/wording.js";

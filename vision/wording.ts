@@ -1,6 +1,11 @@
 // Phrases that the command line and the app must share.
 import type { Rectangle } from "./image.js";
 
+const whole = new Intl.NumberFormat("en-US");
+
+/** The same in every language, so that it can be pasted into a script or a paper. */
+export const formatCount = (count: number): string => whole.format(Math.round(count));
+
 export function formatDuration(seconds: number): string {
   if (seconds < 1) return "under a second";
   if (seconds < 100) return `about ${Math.round(seconds)} s`;

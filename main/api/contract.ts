@@ -10,6 +10,7 @@ import type { SessionAttachment, SessionNotes, SessionPhase, StoredSource } from
 import type {
   FrameDetail,
   FrameSummary,
+  FrameTables,
   FrameTracks,
   OutputDescription,
   SessionEnd,
@@ -138,6 +139,8 @@ export interface Api extends BoardsApi, DesignsApi, DropsApi, FilesApi, JobsApi,
   /** Live or finished alike. Events bring what is recorded later, and may repeat what this returned. */
   openSession(request: { path: string }): Promise<SessionOverview>;
   readFrame(request: { path: string; index: number }): Promise<FrameDetail>;
+  /** The same with its records by column, which reach the page far faster than an object for each. */
+  readFrameTables(request: { path: string; index: number }): Promise<FrameTables>;
   /** As far as it has been written by now. A live view passes as `firstPhase` how many phases it has already. */
   readPower(request: { path: string; firstPhase?: number }): Promise<SessionPower>;
   readSampleTrace(request: SampleRange & { columns: number }): Promise<SampleTrace>;

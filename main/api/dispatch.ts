@@ -12,6 +12,7 @@ import { SESSIONS_ARGUMENTS } from "./sessions.js";
 
 const nothing = z.unknown().transform(() => undefined);
 const path = z.string().min(1);
+const frame = z.strictObject({ path, index: z.int().nonnegative() });
 const sampleRange = z.strictObject({ path, source: z.string(), fromSeconds: z.number(), toSeconds: z.number() });
 
 /** The only calls that the app can make, and what each may carry. */
@@ -29,7 +30,8 @@ const ARGUMENTS: { [Method in keyof Api]: z.ZodType<Parameters<Api[Method]>[0]> 
   cancelJob: z.strictObject({ id: z.int() }),
   listJobs: nothing,
   openSession: z.strictObject({ path }),
-  readFrame: z.strictObject({ path, index: z.int().nonnegative() }),
+  readFrame: frame,
+  readFrameTables: frame,
   readPower: z.strictObject({ path, firstPhase: z.int().nonnegative().optional() }),
   readSampleTrace: sampleRange.extend({ columns: z.int().positive() }),
   readSampleStatistics: sampleRange,

@@ -138,6 +138,7 @@ export function createService(emit: (event: ApiEvent) => void): Api {
     ...boardsMethods(() => jobs.holdWires() || runHoldsWires()),
     openSession: async ({ path }) => (await cachedSession(path)).overview(),
     readFrame: async ({ path, index }) => (await cachedSession(path)).frame(index),
+    readFrameTables: async ({ path, index }) => (await cachedSession(path)).frameTables(index),
     ...sessionMethods,
     ...designsMethods,
     ...filesMethods,

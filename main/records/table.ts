@@ -1,12 +1,10 @@
-import { recordsOf, type Column, type RecordTable, type Scalars } from "../../vision/compare/table.js";
+import { outputsOf, planesOf, recordsOf } from "../../vision/compare/table.js";
+import type { Column, OutputTables, RecordTable, Scalars } from "../../vision/compare/table.js";
 import type { Outputs } from "../../vision/model.js";
 import type { FieldSpec, OutputSpec } from "../designs/manifest.js";
 import { constantOf } from "./settled.js";
 
-export { recordsOf, type Column, type RecordTable };
-
-/** A frame's tables, by the name of the manifest's output. */
-export type OutputTables = Record<string, RecordTable>;
+export { outputsOf, planesOf, recordsOf, type Column, type OutputTables, type RecordTable };
 
 /** `sample` decides between bytes and floats for an array field that has no stated width. */
 export function emptyColumn(field: FieldSpec, records: number, sample?: unknown): Column {
@@ -49,16 +47,6 @@ function fits(value: unknown, length: number, column: Column["values"]): value i
   if (list.length !== length) return false;
   if (value instanceof Uint8Array) return true;
   return list.every(column instanceof Uint8Array ? (item) => item === (Number(item) & 255) : Number.isFinite);
-}
-
-/** The lists of records. Planes are left out: see `planesOf`. */
-export function outputsOf(tables: OutputTables): Outputs {
-  const lists = Object.entries(tables).filter(([, table]) => !table.size);
-  return Object.fromEntries(lists.map(([name, table]) => [name, recordsOf(table)]));
-}
-
-export function planesOf(tables: OutputTables): OutputTables {
-  return Object.fromEntries(Object.entries(tables).filter(([, table]) => table.size));
 }
 
 /** The narrowest array that holds every value of the field. */

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
+import { partTables, type OutputTables } from "../../vision/compare/table.js";
 import { InputError } from "../errors.js";
 import { decodeImage } from "../frames/read-image.js";
-import { outputsOf, planesOf, type OutputTables } from "../records/table.js";
 import { McapIndex } from "./mcap-index.js";
 import { foldNotes, type StoredChange } from "./notes.js";
 import type { PowerReader, SampleBlock, SampleStatistics, SampleTrace, SessionAttachment } from "./power-types.js";
@@ -14,6 +14,7 @@ import {
   SESSION_FORMAT,
   type FrameDetail,
   type FrameSummary,
+  type FrameTables,
   type FrameTracks,
   type SessionEnd,
   type SessionHeader,
@@ -60,20 +61,22 @@ export class Session implements PowerReader {
   }
 
   async frame(index: number): Promise<FrameDetail> {
+    const { tables, ...rest } = await this.frameTables(index);
+    return { ...rest, ...partTables(tables) };
+  }
+
+  async frameTables(index: number): Promise<FrameTables> {
     if (!this.index.has(TOPIC.trackSummary, index)) await this.#refresh();
     const [summary] = await this.index.read<FrameSummary>(TOPIC.summary, index, 1);
     if (!summary) throw new InputError(`${this.path} has no frame ${index}.`);
     const image = await decodeImage(await this.picture(index, "image"), `frame ${index} of ${this.path}`);
-    const detail: FrameDetail = { summary, image, results: {}, planes: {}, tracks: {} };
+    const detail: FrameTables = { summary, image, tables: {}, tracks: {} };
     if (this.header.design.input?.kind === "stereo" && this.hasPicture(index, "right")) {
       detail.right = await decodeImage(await this.picture(index, "right"), `frame ${index} of ${this.path}`);
     }
     for (const source of SOURCES) {
       const tables = await this.tables(index, source);
-      if (tables) {
-        detail.results[source] = outputsOf(tables);
-        detail.planes[source] = planesOf(tables);
-      }
+      if (tables) detail.tables[source] = tables;
       const [track] = await this.index.read<Track>(TOPIC.track(source), index, 1);
       if (track) detail.tracks[source] = track;
     }

@@ -3,7 +3,7 @@ import type { Source } from "./types.js";
 
 export { restoreTables, storeTables, type StoredTables } from "../records/stored.js";
 
-export const SOURCES: readonly Source[] = ["hardware", "model", "reference"];
+export { SOURCES } from "../../vision/compare/sources.js";
 
 export const PICTURES = ["image", "right", "depth", "colour", "deep", "right-colour", "right-deep"] as const;
 

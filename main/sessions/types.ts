@@ -216,3 +216,8 @@ export interface FrameDetail {
   planes: Partial<Record<Source, Record<string, RecordTable>>>;
   tracks: Partial<Record<Source, Track>>;
 }
+
+/** A frame with its results by column, as they are stored. */
+export interface FrameTables extends Omit<FrameDetail, "results" | "planes"> {
+  tables: Partial<Record<Source, Record<string, RecordTable>>>;
+}

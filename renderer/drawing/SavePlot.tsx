@@ -1,6 +1,6 @@
 import { Download, ImageDown, LoaderCircle } from "lucide-react";
 import { type ReactNode, type RefObject, useState } from "react";
-import type { SessionOverview, Source } from "../../main/api/contract.js";
+import type { SessionOverview } from "../../main/api/contract.js";
 import { IconButton } from "../controls/buttons.js";
 import { pathTail } from "../format.js";
 import { useActions } from "../state/store.js";
@@ -52,9 +52,6 @@ export function SavePlot({ name, what, area, caption, rows, disabled }: Props): 
 }
 
 /** The origin of a source's results, in the words of an export. */
-export const originOf = ({ header }: Pick<SessionOverview, "header">, source: Source): string =>
-  source === "hardware" && header.board ? header.board.origin : "computed";
-
 export function captionOf({ header: { design, board, frames }, name, path }: SessionOverview): string {
   const where = board ? `${board.title}, ${board.origin}` : "model only";
   return [name, design.id, frames.title, where, pathTail(path)].filter(Boolean).join(" · ");

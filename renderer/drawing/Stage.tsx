@@ -1,19 +1,14 @@
-import { type KeyboardEvent, type PointerEvent, type ReactNode, useCallback, useRef } from "react";
+import { type PointerEvent, type ReactNode, useCallback, useRef } from "react";
 import type { Point } from "../../vision/geometry/types.js";
 import { formatCount } from "../format.js";
 import { type Surface, useDrawing, useExtent } from "./canvas.js";
+import { steerByKey } from "./picture-keys.js";
 import { fitted, type Size, toImage, type Viewport, zoomedAbout } from "./viewport.js";
 import { ZoomButtons } from "./ZoomButtons.js";
 
 const DRAG_THRESHOLD = 4;
 const KEY_PAN = 60;
 const KEY_ZOOM = 1.6;
-const PAN_KEYS: Partial<Record<string, Point>> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-};
 
 interface Props {
   label: string;
@@ -60,17 +55,12 @@ export function Stage(props: Props): ReactNode {
     if (held.moved) move({ x: held.view.x - dx / zoom, y: held.view.y - dy / zoom, zoom });
   }
 
-  function onKeyDown(event: KeyboardEvent): void {
-    const pan = event.shiftKey ? PAN_KEYS[event.key] : undefined;
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (pan) move({ x: x + (pan.x * KEY_PAN) / zoom, y: y + (pan.y * KEY_PAN) / zoom, zoom });
-    else if (event.key === "+" || event.key === "=") zoomBy(KEY_ZOOM);
-    else if (event.key === "-") zoomBy(1 / KEY_ZOOM);
-    else if (event.key === "0") onViewport(null);
-    else if (event.key === "Enter") onPick?.(view, Infinity);
-    else return;
-    event.preventDefault();
-  }
+  const steering = {
+    pan: (by: Point) => move({ x: x + (by.x * KEY_PAN) / zoom, y: y + (by.y * KEY_PAN) / zoom, zoom }),
+    zoom: (direction: number) => zoomBy(KEY_ZOOM ** direction),
+    fit: () => onViewport(null),
+    pick: () => onPick?.(view, Infinity),
+  };
 
   return (
     <div className="stage">
@@ -79,7 +69,7 @@ export function Stage(props: Props): ReactNode {
         role="img"
         aria-label={label}
         tabIndex={0}
-        onKeyDown={onKeyDown}
+        onKeyDown={(event) => steerByKey(event, steering)}
         onWheel={(event) => zoomBy(Math.exp(-event.deltaY * (event.deltaMode ? 0.06 : 0.002)), placeOf(event))}
         onDoubleClick={() => onViewport(null)}
         onPointerDown={(event) => {
@@ -96,8 +86,8 @@ export function Stage(props: Props): ReactNode {
       />
       {children}
       {zoomControls && (
-        <ZoomButtons onZoom={(direction) => zoomBy(KEY_ZOOM ** direction)} onFit={() => onViewport(null)}>
-          {zoomControls === "percent" && <span>{formatCount(Math.round(100 * zoom))}%</span>}
+        <ZoomButtons onZoom={steering.zoom} onFit={steering.fit}>
+          {zoomControls === "percent" && <span>{formatCount(100 * zoom)}%</span>}
         </ZoomButtons>
       )}
     </div>

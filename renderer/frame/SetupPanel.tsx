@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { IconButton } from "../controls/buttons.js";
 import { Problem } from "../controls/remarks.js";
 import { Section } from "../controls/Section.js";
+import { boardIdOf } from "../state/boards.js";
 import { useDesign } from "../state/design.js";
 import { useActions, useApp } from "../state/store.js";
 import { ConnectionSettings } from "./ConnectionSettings.js";
@@ -30,7 +31,7 @@ export function SetupPanel(): ReactNode {
       <div className="settings">
         <Problem text={error} />
         {design && <DesignSettings key={setup.design} design={design} setup={setup} />}
-        {design?.hasCore !== false && (setup.board ?? "virtual") !== "virtual" && (
+        {design?.hasCore !== false && boardIdOf(setup) !== "virtual" && (
           <ConnectionSettings key={setup.board} setup={setup} />
         )}
         <h3>Frames</h3>

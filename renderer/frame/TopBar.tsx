@@ -6,7 +6,7 @@ import { Picker } from "../controls/Picker.js";
 import { pathTail } from "../format.js";
 import icon from "../icon.svg";
 import { isActive } from "../state/bench.js";
-import { holderOf, useChooseBoard } from "../state/boards.js";
+import { boardIdOf, boardTitleOf, holderOf, useChooseBoard } from "../state/boards.js";
 import { useDesign } from "../state/design.js";
 import { useActions, useApp } from "../state/store.js";
 import { BoardLight } from "./BoardLight.js";
@@ -27,13 +27,14 @@ export function TopBar(): ReactNode {
   const recentDesigns = useApp((state) => state.preferences.recentDesigns);
   const modelOnly = useDesign().design?.hasCore === false;
   const chooseBoard = useChooseBoard();
+  const boardTitle = useApp((state) => boardTitleOf(state, boardIdOf(setup)));
   const held = useApp(holderOf) !== null;
   if (!catalogue || !setup) return null;
 
   const { changeSetup, chooseDesign, startRun, stopRun } = actions;
   const active = isActive(run);
   const recording = active && connected && Boolean(run?.session);
-  const board = setup.board ?? "virtual";
+  const board = boardIdOf(setup);
 
   return (
     <header className="top-bar">
@@ -52,7 +53,7 @@ export function TopBar(): ReactNode {
           }))}
           onChange={chooseBoard}
         >
-          {modelOnly ? "None: model only" : (catalogue.boards.find(({ id }) => id === board)?.title ?? board)}
+          {modelOnly ? "None: model only" : boardTitle}
         </Picker>
         <BoardLight setup={setup} modelOnly={modelOnly} />
       </div>

@@ -1,7 +1,7 @@
 import { CircleCheck, CircleDashed, CircleX, type LucideIcon } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import type { SessionOverview } from "../../main/api/contract.js";
-import { changesOf, describeChange } from "../../vision/compare/register-changes.js";
+import { boardOnlyOf, changesOf, describeBoardOnly, describeChange } from "../../vision/compare/register-changes.js";
 import { Remarks } from "../controls/remarks.js";
 import { inAppWords } from "../flag-words.js";
 import { counted, formatCount } from "../format.js";
@@ -53,7 +53,6 @@ function Judgement({ session }: { session: SessionOverview }): ReactNode {
   const totals = useMemo(() => totalsOf(session.frames), [session.frames]);
   const { compared, mismatched } = totals;
   const shortfall = live ? null : shortfallOf(session);
-  const planted = Object.keys(board?.settings ?? {}).filter((name) => board?.settings[name] !== design.settings[name]);
   const plantedLater = changesOf(session).find(({ boardOnly }) => boardOnly);
   const liveWarnings = useApp(({ run }) => (live ? run?.warnings : null));
   const warnings = liveWarnings ?? [...(session.header.warnings ?? []), ...(session.end?.warnings ?? [])];
@@ -92,9 +91,9 @@ function Judgement({ session }: { session: SessionOverview }): ReactNode {
           {formatCount(totals.ignored ?? 0)} in the ignored border.
         </p>
       )}
-      {planted.map((name) => (
-        <p key={name} className="caution">
-          The board ran with {name} {String(board?.settings[name])}, the model with {String(design.settings[name])}.
+      {boardOnlyOf(session.header).map((planted) => (
+        <p key={planted.name} className="caution">
+          {describeBoardOnly(planted)}
         </p>
       ))}
       {plantedLater && <p className="caution">{describeChange(plantedLater)}</p>}

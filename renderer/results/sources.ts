@@ -1,5 +1,8 @@
 import type { FrameDetail, OutputDescription, SessionHeader, Source } from "../../main/api/contract.js";
+import { sourcesOf } from "../../vision/compare/sources.js";
 import type { GreyImage } from "../../vision/image.js";
+
+export { originOf, SOURCES, sourcesOf } from "../../vision/compare/sources.js";
 
 export type Series = Source | "truth";
 export type Shape = "circle" | "square" | "diamond" | "cross";
@@ -21,14 +24,6 @@ export const FAULT_ON_IMAGE = "#ff4f79";
 
 /** Outliers are ordinary, so they are pale and not the colour of a fault. */
 export const OUTLIER_ON_IMAGE = "#e3d4ff";
-
-/** In order of authority: each is judged against those after it. */
-export const SOURCES: readonly Source[] = ["hardware", "model", "reference"];
-
-export function sourcesOf(header: SessionHeader): Source[] {
-  const present = { hardware: header.board, model: header.design, reference: header.reference };
-  return SOURCES.filter((source) => present[source]);
-}
 
 /** The preferred pair if the session has both, or else its first two; one source twice if it has no other. */
 export function pairOf(header: SessionHeader, preferred: SourcePair): SourcePair {

@@ -1,13 +1,15 @@
 import { useCallback } from "react";
 import type { PluggedIn } from "../../main/api/boards-contract.js";
 import type { BoardSummary, RunRequest } from "../../main/api/contract.js";
+import type { TWIN_PREFIX as BENCH_TWIN_PREFIX } from "../../main/boards/choice.js";
 import { useAnswer } from "./answer.js";
 import { isActive } from "./bench.js";
 import { isBusy } from "./jobs.js";
 import type { Setup } from "./preferences.js";
 import { type AppState, useActions, useApp } from "./store.js";
 
-export const TWIN_PREFIX = "virtual:";
+/** The page cannot load the bench's code, so the type holds this to the bench's own. */
+export const TWIN_PREFIX: typeof BENCH_TWIN_PREFIX = "virtual:";
 
 export const boardIdOf = (choice: { board?: string } | null): string => choice?.board ?? "virtual";
 

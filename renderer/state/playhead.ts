@@ -1,5 +1,6 @@
 import type { FrameDetail } from "../../main/api/contract.js";
 import { DisconnectedError, messageOf } from "../api/client.js";
+import { fetchFrame } from "../api/frames.js";
 import { prepareImage } from "../drawing/image.js";
 import { isLive } from "./bench.js";
 import type { AppState, Slice } from "./store.js";
@@ -49,7 +50,7 @@ export const playheadSlice: Slice<PlayheadSlice> = (set, get) => {
   function readFrame(index: number): Promise<FrameDetail> {
     const key = keyOf(index);
     const read = async (): Promise<FrameDetail> => {
-      const detail = await get().api.readFrame({ path: get().session?.path ?? "", index });
+      const detail = await fetchFrame(get().api, get().session?.path ?? "", index);
       await prepareImage(detail.image);
       return detail;
     };

@@ -75,3 +75,18 @@ export function commandWithChanges({ header: { command }, frames }: Recording): 
 
 export const describeChange = ({ frame, name, value, boardOnly }: RegisterChange): string =>
   `From frame ${frame}, ${name} is ${value}${boardOnly ? " on the board alone" : ""}.`;
+
+/** A register that the board began with at another value than the model. */
+export interface BoardOnly {
+  name: string;
+  board: SettingValue;
+  model: SettingValue;
+}
+
+export const boardOnlyOf = ({ design, board }: Recording["header"]): BoardOnly[] =>
+  Object.entries(board?.settings ?? {})
+    .map(([name, value]) => ({ name, board: value, model: design.settings[name] }))
+    .filter((values) => values.board !== values.model);
+
+export const describeBoardOnly = ({ name, board, model }: BoardOnly): string =>
+  `The board ran with ${name} ${board}, the model with ${model}.`;

@@ -1,4 +1,4 @@
-import type { FieldValue, ResultRecord } from "../model.js";
+import type { FieldValue, Outputs, ResultRecord } from "../model.js";
 
 export interface Size {
   width: number;
@@ -40,4 +40,29 @@ export function recordsOf({ count, columns }: RecordTable): ResultRecord[] {
     }
   }
   return records;
+}
+
+/** A frame's tables, by the name of the manifest's output. */
+export type OutputTables = Record<string, RecordTable>;
+
+/** The lists of records. Planes are left out: see `planesOf`. */
+export function outputsOf(tables: OutputTables): Outputs {
+  const lists = Object.entries(tables).filter(([, table]) => !table.size);
+  return Object.fromEntries(lists.map(([name, table]) => [name, recordsOf(table)]));
+}
+
+export function planesOf(tables: OutputTables): OutputTables {
+  return Object.fromEntries(Object.entries(tables).filter(([, table]) => table.size));
+}
+
+/** Each source's tables, parted into lists of records and planes. */
+export function partTables<Source extends string>(
+  tables: Partial<Record<Source, OutputTables>>,
+): { results: Partial<Record<Source, Outputs>>; planes: Partial<Record<Source, OutputTables>> } {
+  const each = <Part>(partOf: (own: OutputTables) => Part): Partial<Record<Source, Part>> => {
+    const parts: Partial<Record<Source, Part>> = {};
+    for (const source in tables) if (tables[source]) parts[source] = partOf(tables[source]);
+    return parts;
+  };
+  return { results: each(outputsOf), planes: each(planesOf) };
 }

@@ -1,4 +1,5 @@
 import { formatQuantity } from "./statistics-text.js";
+import { formatCount } from "../wording.js";
 
 /** What a manifest's published figure can state. */
 export const QUANTITIES = [
@@ -17,8 +18,6 @@ interface Published {
   where: string;
   note?: string;
 }
-
-const formatCount = (count: number): string => Math.round(count).toLocaleString("en-US");
 
 export const formatRate = (perSecond: number): string =>
   `${perSecond >= 1000 ? formatCount(perSecond) : Number(perSecond.toPrecision(3))} frames/s`;

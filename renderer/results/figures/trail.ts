@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useState } from "react";
 import type { FrameDetail, OutputDescription, SessionHeader, Source } from "../../../main/api/contract.js";
 import type { Point } from "../../../vision/geometry/types.js";
+import { fetchFrame } from "../../api/frames.js";
 import { useApp } from "../../state/store.js";
 import { pointsOf } from "../keypoints/comparison.js";
 import { SOURCES } from "../sources.js";
@@ -41,7 +42,7 @@ export function useTrails(detail: FrameDetail, header: SessionHeader, output: Ou
       if (current) setSeen({ key, frames: new Map([...near, [wanted, centres]]) });
     };
     const read = (): void =>
-      void (wanted === index ? Promise.resolve(detail) : api.readFrame({ path, index: wanted })).then(
+      void (wanted === index ? Promise.resolve(detail) : fetchFrame(api, path, wanted)).then(
         (frame) => keep(centresOf(frame, header, output)),
         // The trail then has a gap. The frame itself says why when it is shown.
         () => keep({}),

@@ -6,13 +6,12 @@ import { Segments } from "../../controls/buttons.js";
 import { Section } from "../../controls/Section.js";
 import { SeriesName } from "../../controls/SeriesName.js";
 import { type Surface, useExtent } from "../../drawing/canvas.js";
-import { originOf } from "../../drawing/SavePlot.js";
 import { Stage } from "../../drawing/Stage.js";
 import { stacksBetter, type Viewport } from "../../drawing/viewport.js";
 import { formatCount, formatValue } from "../../format.js";
 import { useActions, useApp } from "../../state/store.js";
 import type { ResultProps } from "../kinds.js";
-import { outputFor, SERIES } from "../sources.js";
+import { originOf, outputFor, SERIES } from "../sources.js";
 import { comparePlane, differenceOf, histogramOf, pixelAt, rangeOf } from "./comparison.js";
 import { drawPicture, paintDifferences, paintValues, type Picture, type Scale, VALUE_COLOURS } from "./draw.js";
 import { Histogram } from "./Histogram.js";
@@ -141,7 +140,7 @@ export function PlaneComparison({ header, detail, output, pair, children }: Resu
             field={field}
             inLastPlaces={format?.float}
             frame={shared.frame}
-            origin={originOf({ header }, "hardware")}
+            origin={originOf(header, "hardware")}
           />
         </Section>
       )}

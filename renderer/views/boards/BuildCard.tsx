@@ -7,7 +7,7 @@ import { Segments } from "../../controls/buttons.js";
 import { Field } from "../../controls/Field.js";
 import { JobProgress } from "../../controls/JobProgress.js";
 import { Remarks } from "../../controls/remarks.js";
-import { formatCount, formatShare, formatUnit, pathTail } from "../../format.js";
+import { formatAmount, formatCount, formatShare, formatUnit, pathTail } from "../../format.js";
 import { committing, parseNumber } from "../../frame/setup-text.js";
 import { useDesign } from "../../state/design.js";
 import { useJob } from "../../state/jobs.js";
@@ -127,7 +127,7 @@ function Resources({
               <td className="gauge">
                 <div>{share > 0 && <div style={{ width: `${100 * Math.min(1, share)}%` }} />}</div>
               </td>
-              <td>{count === null ? "–" : formatCount(count)}</td>
+              <td>{count === null ? "–" : formatAmount(count)}</td>
               <td className="hint">{most !== undefined && `of ${formatCount(most)}`}</td>
               <td>{count !== null && most ? formatShare(count, most) : ""}</td>
             </tr>

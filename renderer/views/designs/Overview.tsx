@@ -127,9 +127,7 @@ function Cost({ name, detail: { cost }, set }: TabProps): ReactNode {
             <Noted notes={[unit]}>{COST_TITLES[key]}</Noted>
           </span>
         );
-        return value === null
-          ? []
-          : [[title, <code className="hint">{cost[key]}</code>, <b>{formatCount(Math.round(value))}</b>]];
+        return value === null ? [] : [[title, <code className="hint">{cost[key]}</code>, <b>{formatCount(value)}</b>]];
       })}
     />
   );

@@ -2,10 +2,10 @@ import { type ReactNode, useRef } from "react";
 import type { Source, Track } from "../../../main/api/contract.js";
 import { Section } from "../../controls/Section.js";
 import { SourceTable } from "../../controls/SourceTable.js";
-import { originOf, SavePlot } from "../../drawing/SavePlot.js";
+import { SavePlot } from "../../drawing/SavePlot.js";
 import { counted, formatCount, formatRounded, formatShare } from "../../format.js";
 import { matchesOf } from "../../results/figures/own-matches.js";
-import { outputFor, outputOf, sourcesOf } from "../../results/sources.js";
+import { originOf, outputFor, outputOf, sourcesOf } from "../../results/sources.js";
 import type { ViewProps } from "../views.js";
 import { distanceHistogram } from "./histogram.js";
 import { useMatchesSource } from "./source.js";
@@ -57,7 +57,7 @@ export function MatchesInspector({ session, detail }: ViewProps): ReactNode {
 function Distances(props: ViewProps & { track: Track; source: Source; title: string }): ReactNode {
   const { session, detail, track, source, title } = props;
   const area = useRef<HTMLElement>(null);
-  const origin = originOf(session, source);
+  const origin = originOf(session.header, source);
   const { bins, binWidth } = distanceHistogram(track.pairs);
   const tallest = Math.max(...bins.map(({ inliers, outliers }) => inliers + outliers));
   const binEdge = (bin: number): number => Number((bin * binWidth).toPrecision(12));

@@ -6,8 +6,8 @@ import { Segments } from "../../controls/buttons.js";
 import { Message } from "../../controls/Message.js";
 import { SeriesName } from "../../controls/SeriesName.js";
 import type { CsvRow } from "../../drawing/save.js";
-import { captionOf, originOf, SavePlot } from "../../drawing/SavePlot.js";
-import { outputOf } from "../../results/sources.js";
+import { captionOf, SavePlot } from "../../drawing/SavePlot.js";
+import { originOf, outputOf } from "../../results/sources.js";
 import { useAnswer } from "../../state/answer.js";
 import { isLive } from "../../state/bench.js";
 import { toggled } from "../../state/preferences.js";
@@ -56,7 +56,7 @@ function useSampledTracks({ path, tracks }: SessionOverview): FrameDetail["track
   const read = useCallback(async () => {
     const sample: FrameDetail["tracks"][] = [];
     for (let index = count - 1; index >= 0; index -= Math.ceil(count / MAP_FRAMES)) {
-      sample.push((await api.readFrame({ path, index })).tracks);
+      sample.push((await api.readFrameTables({ path, index })).tracks);
     }
     return sample;
   }, [api, path, count]);
@@ -95,7 +95,7 @@ function Paths({ session, detail, trajectories }: ViewProps & { trajectories: Tr
   const rows = (): CsvRow[] => [
     ["source", "frame", "segment", "x", "y", "z", "unit", "errorMetres", "origin"],
     ...fixed.shown.flatMap(({ series, runs }) => {
-      const origin = series === "truth" ? "data set" : originOf(session, series);
+      const origin = series === "truth" ? "data set" : originOf(session.header, series);
       return runs
         .flat()
         .map(({ frame, segment, pose, errorMetres }) => [

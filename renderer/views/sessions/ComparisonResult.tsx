@@ -5,7 +5,7 @@ import { formatEstimate } from "../../../vision/metrics/statistics-text.js";
 import { Remarks } from "../../controls/remarks.js";
 import { TableHead } from "../../controls/TableHead.js";
 import { inAppWords } from "../../flag-words.js";
-import { counted, formatCount, pathTail } from "../../format.js";
+import { counted, formatAmount, pathTail } from "../../format.js";
 import { Tally } from "../../results/Tally.js";
 import { useOpen } from "./entries.js";
 
@@ -50,7 +50,7 @@ function Side({ letter, side }: { letter: string; side: ComparedSide }): ReactNo
 
 function FigureRow({ figure: { title, unit, a, b, changePercent, caveat } }: { figure: FigureComparison }): ReactNode {
   const text = (figure: Figure | null): string =>
-    !figure ? "–" : unit ? formatEstimate(figure, unit) : formatCount(Number(figure.value.toFixed(1)));
+    !figure ? "–" : unit ? formatEstimate(figure, unit) : formatAmount(figure.value);
   const { value = NaN, halfWidth } = changePercent ?? {};
   const decimals = Math.max(Math.abs(value), halfWidth ?? 0) < 1 ? 2 : 1;
   const percent = Number(value.toFixed(decimals));

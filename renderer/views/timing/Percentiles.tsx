@@ -9,17 +9,16 @@ import { formatCount } from "../../format.js";
 const COLUMNS = ["mean", "min", "p50", "p95", "p99", "max"] as const;
 
 const seconds = (value: number): string => formatQuantity(value, "s");
-const clocks = (value: number): string => formatCount(Math.round(value));
 
 export function Percentiles({ timing: { core, link } }: { timing: TimingReport }): ReactNode {
   const waiting = core.waitedForLink ? ", with waiting" : "";
   const rows: [string, Distribution | null | undefined, (value: number) => string][] = [
-    [`Clocks of a ${core.basis} frame`, core.cycles, clocks],
-    ["Of those, stalling its input", core.stalledCycles, clocks],
-    ["Beside those, waiting for pixels", core.waitedForLink ? core.starvedCycles : null, clocks],
-    ["Waiting for the link to take records", core.waitedForLink ? core.blockedCycles : null, clocks],
-    [`Clocks to the first record${waiting}`, core.firstRecordCycles, clocks],
-    [`Clocks to the last record${waiting}`, core.lastRecordCycles, clocks],
+    [`Clocks of a ${core.basis} frame`, core.cycles, formatCount],
+    ["Of those, stalling its input", core.stalledCycles, formatCount],
+    ["Beside those, waiting for pixels", core.waitedForLink ? core.starvedCycles : null, formatCount],
+    ["Waiting for the link to take records", core.waitedForLink ? core.blockedCycles : null, formatCount],
+    [`Clocks to the first record${waiting}`, core.firstRecordCycles, formatCount],
+    [`Clocks to the last record${waiting}`, core.lastRecordCycles, formatCount],
     ["Upload", link?.uploadSeconds, seconds],
     ["Download, after the upload", link?.downloadSeconds, seconds],
     ["The whole frame", link?.frameSeconds, seconds],

@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
 import type { DesignScores, Evaluation } from "../../../../main/bench/evaluate.js";
 import type { TotalScore } from "../../../../main/bench/pair-score.js";
-import { formatCount } from "../../../format.js";
+import { formatAmount, formatCount } from "../../../format.js";
 import { Sheet } from "../Sheet.js";
 import { percent } from "./figures.js";
 
 const HEADINGS = [">Repeatability", ">Correct", ">Precision", ">Recall"];
 
 function figuresOf(score: DesignScores["pairs"][number] | TotalScore): string[] {
-  return [percent(score.repeatability), formatCount(score.correct), percent(score.precision), percent(score.recall)];
+  return [percent(score.repeatability), formatAmount(score.correct), percent(score.precision), percent(score.recall)];
 }
 
 export function KeypointSheets({ result }: { result: Evaluation }): ReactNode {

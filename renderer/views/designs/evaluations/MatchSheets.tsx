@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
 import type { MatcherScores, MatchEvaluation } from "../../../../main/bench/evaluate-matches.js";
 import type { MatchCounts } from "../../../../main/bench/match-score.js";
-import { formatCount } from "../../../format.js";
+import { formatAmount } from "../../../format.js";
 import { Sheet } from "../Sheet.js";
 import { percent, pixels } from "./figures.js";
 
 const HEADINGS = [">Matches", ">Precision", ">Inliers", ">Inlier precision"];
 
-const count = (value: number | null | undefined): string => (typeof value === "number" ? formatCount(value) : "–");
+const count = (value: number | null | undefined): string => (typeof value === "number" ? formatAmount(value) : "–");
 
 function figuresOf({ matches, precision, inliers, inlierPrecision }: MatchCounts): string[] {
   return [count(matches), percent(precision), count(inliers), percent(inlierPrecision)];
