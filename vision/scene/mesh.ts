@@ -1,4 +1,5 @@
 // The scene's axes are x east, y north and z up, in metres.
+import { unitVector } from "../geometry/matrix3.js";
 import {
   add,
   applyMatrix,
@@ -7,7 +8,6 @@ import {
   cross,
   dot,
   IDENTITY_POSE,
-  norm,
   scale,
   subtract,
 } from "../geometry/pose.js";
@@ -31,8 +31,6 @@ export interface Face {
 
 export type Range = readonly [from: number, to: number];
 
-export const unit = (vector: Vector3): Vector3 => scale(vector, 1 / norm(vector));
-
 /** Adds faces to a scene, in coordinates of its own. */
 export class Mesh {
   constructor(
@@ -51,8 +49,8 @@ export class Mesh {
     const corners = localCorners.map((corner) => applyPose(this.sceneFromLocal, corner));
     const area = cross(subtract(corners[2], corners[0]), subtract(corners[corners.length - 1], corners[1]));
     if (dot(area, area) < 1e-14) return;
-    const normal = unit(area);
-    const lit = shadingNormal ? applyMatrix(this.sceneFromLocal.rotation, unit(shadingNormal)) : normal;
+    const normal = unitVector(area);
+    const lit = shadingNormal ? applyMatrix(this.sceneFromLocal.rotation, unitVector(shadingNormal)) : normal;
     this.addFace({ corners, normal, shadingNormal: lit, material });
   }
 
@@ -95,7 +93,7 @@ export class Mesh {
 
   /** A flat bar in the upright plane at `y`, between two points (x, z), that faces -y. */
   stroke(material: Material, [x0, z0]: Range, [x1, z1]: Range, y: number, width: number): void {
-    const [dx, , dz] = scale(unit([z0 - z1, 0, x1 - x0]), width / 2);
+    const [dx, , dz] = scale(unitVector([z0 - z1, 0, x1 - x0]), width / 2);
     this.polygon(material, [
       [x0 - dx, y, z0 - dz],
       [x1 - dx, y, z1 - dz],

@@ -1,14 +1,15 @@
 // The records here are read by vision/kernels/assembly/lib/scene-faces.ts.
+import { unitVector } from "../geometry/matrix3.js";
 import { cross, dot } from "../geometry/pose.js";
 import type { Vector3 } from "../geometry/types.js";
 import { kernel } from "../kernels/generated/scene-raster.js";
 import { put, reserve } from "../kernels/memory.js";
-import { unit, type Face } from "./mesh.js";
+import type { Face } from "./mesh.js";
 import { TEXEL_ONE } from "./mipmap.js";
 import type { Projection } from "./projection.js";
 import type { Textures } from "./textures.js";
 
-export const TOWARD_SUN = unit([-0.46, -0.64, 0.62]);
+export const TOWARD_SUN = unitVector([-0.46, -0.64, 0.62]);
 const SUN = 1.25;
 const SKY = 0.42;
 /** The direction of the paving's courses. */
@@ -43,7 +44,7 @@ export class FacePacker {
     const at = FACE_WORDS * this.count++;
     const { offset, metresPerTexel } = this.textures.index[material.texture];
     // Textures lie level on the scene's own axes, so they run on from one face of a wall to the next.
-    const level = Math.abs(normal[2]) > 0.999 ? ACROSS_THE_FLOOR : unit([-normal[1], normal[0], 0]);
+    const level = Math.abs(normal[2]) > 0.999 ? ACROSS_THE_FLOOR : unitVector([-normal[1], normal[0], 0]);
     const upward = cross(normal, level);
     for (let axis = 0; axis < 3; axis++) {
       records[at + axis] = normal[axis];

@@ -1,8 +1,9 @@
+import { unitVector } from "../geometry/matrix3.js";
 import { add, cross, scale, subtract } from "../geometry/pose.js";
 import type { Vector3 } from "../geometry/types.js";
 import type { Random } from "../random.js";
 import { MARBLE, paint } from "./materials.js";
-import { unit, type Mesh } from "./mesh.js";
+import type { Mesh } from "./mesh.js";
 
 function anyDirection(random: Random): Vector3 {
   const [z, angle] = [2 * random() - 1, 2 * Math.PI * random()];
@@ -16,8 +17,8 @@ export function foliage(mesh: Mesh, random: Random, radii: Vector3, leaves: numb
   for (let leaf = 0; leaf < leaves; leaf++) {
     const outward = anyDirection(random);
     const centre = scale([outward[0] * radii[0], outward[1] * radii[1], outward[2] * radii[2]], 0.8 + 0.25 * random());
-    const facing = unit(add(outward, scale(anyDirection(random), 0.6)));
-    const along = scale(unit(cross(facing, anyDirection(random))), leafMetres);
+    const facing = unitVector(add(outward, scale(anyDirection(random), 0.6)));
+    const along = scale(unitVector(cross(facing, anyDirection(random))), leafMetres);
     const across = scale(cross(facing, along), 0.55);
     const corners = [add(centre, along), add(centre, across), subtract(centre, along), subtract(centre, across)];
     mesh.polygon(paint(0.15 + 0.13 * random()), corners, add(facing, outward));
