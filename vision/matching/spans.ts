@@ -25,7 +25,7 @@ export function nearestInSpans(
       let [nearest, least] = [-1, Infinity];
       for (let t = Math.max(start, 0); t < Math.min(end, train.length); t++) {
         const d = distance(kind, queryRows + q * stride, trainRows + t * stride, stride);
-        if (d >= least) continue;
+        if (!(d < least)) continue;
         nearest = t;
         least = d;
       }

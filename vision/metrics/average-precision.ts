@@ -63,10 +63,13 @@ export function recallCurve(pair: ImagePair, matches: readonly Match[]): RecallC
   });
 }
 
+/** In floating point, 1 - 0.7 is just over 0.3. */
+const ROUNDING = 1e-12;
+
 /** The best recall whose 1 - precision is at most `falseShare`. */
 export function recallAt(curve: RecallCurve, falseShare: number): number {
   return curve.reduce(
-    (best, { recall, precision }) => (1 - precision <= falseShare ? Math.max(best, recall) : best),
+    (best, { recall, precision }) => (1 - precision <= falseShare + ROUNDING ? Math.max(best, recall) : best),
     0,
   );
 }

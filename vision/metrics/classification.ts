@@ -54,11 +54,15 @@ export interface CurvePoint {
 
 /**
  * Dalal and Triggs's detection error trade-off, from strict to lax: the least miss rate at each rate of false positives
- * at which it falls. A score of -Infinity is never accepted. Empty unless there are scores of both kinds.
+ * at which it falls. A score of -Infinity or NaN is never accepted. Empty without scores of both kinds.
  */
 export function missRateCurve(positives: readonly number[], negatives: readonly number[]): CurvePoint[] {
   if (negatives.length === 0) return [];
-  const [targets, others] = [positives, negatives].map((scores) => Float64Array.from(scores).sort().reverse());
+  const [targets, others] = [positives, negatives].map((scores) =>
+    Float64Array.from(scores, (score) => (Number.isNaN(score) ? -Infinity : score))
+      .sort()
+      .reverse(),
+  );
   const curve: CurvePoint[] = [];
   let accepted = 0;
   targets.forEach((threshold, i) => {

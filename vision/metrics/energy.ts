@@ -1,6 +1,6 @@
 // Energy above an idle baseline, with its uncertainty. docs/power.md gives the method.
 import { addWork, NO_WORK, secondsOf, type EnergyWindow, type Span, type Work } from "./energy-windows.js";
-import { noiseOf, scaled, student95, sumOf, type Batch, type Estimate } from "./statistics.js";
+import { meanOf, noiseOf, scaled, student95, sumOf, type Batch, type Estimate } from "./statistics.js";
 
 /** One rail, or a sum of rails, over a span. */
 export interface Stretch extends Span {
@@ -119,7 +119,9 @@ function baselineAt(atSeconds: number, readings: RailReadings): Baseline | null 
     const seconds = sumOf(batches, (batch) => batch.seconds);
     if (seconds === 0) return null;
     const watts = sumOf(batches, (batch) => batch.mean * batch.seconds) / seconds;
-    return { batches, seconds, watts, at: sumOf(stretches, middleOf) / stretches.length };
+    // The level belongs to the time at which there were readings.
+    const read = stretches.filter((stretch) => batchesIn([stretch]).length > 0);
+    return { batches, seconds, watts, at: meanOf(read, middleOf) };
   });
   const [first, last] = [before ?? after, after ?? before];
   if (!first || !last) return null;

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import type { Descriptor, Keypoint, Match, Metric } from "../../../vision/keypoint.js";
 import { matchKeypoints, twoNearest, type MatchOptions } from "../../../vision/matching/nearest.js";
+import { nearestInSpans } from "../../../vision/matching/spans.js";
 import { seededRandom } from "../../../vision/random.js";
 import { describeWith } from "../../support/describe-with.js";
 import { askOpenCv } from "../../support/opencv.js";
@@ -154,4 +155,18 @@ result = {
     expect(listed(twoNearest(query, train, { metric }).flat())).toEqual(peer.nearest);
     expect(listed(matchKeypoints(query, train, { metric, crossCheck: true }))).toEqual(peer.mutual);
   });
+});
+
+it("passes over a descriptor that holds NaN, in every kind of search", () => {
+  const [query, ...train] = [0, 1, NaN, 9].map((value) => ({
+    x: 0,
+    y: 0,
+    score: 0,
+    descriptor: Float32Array.of(value),
+  }));
+  const nearest = [{ query: 0, train: 0, distance: 1 }];
+  expect(matchKeypoints([query], train, { metric: "l1" })).toEqual(nearest);
+  expect(matchKeypoints([query], train, { metric: "l1", window: { radius: 1 } })).toEqual(nearest);
+  expect(nearestInSpans([query], train, "l1", () => [0, 3])).toEqual(nearest);
+  expect(nearestInSpans([query], train, "l1", () => [1, 2])).toEqual([]);
 });

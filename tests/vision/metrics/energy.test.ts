@@ -57,6 +57,29 @@ describe("the 95% interval of an energy", () => {
   });
 });
 
+it("follows an even drift of idle power, though a baseline is partly gap", () => {
+  // Idle power is 1 W and 0.01 W more each second. The frames add 0.1 W from 2 to 3 s, and the log begins at 1 s.
+  const read = (span: Span, busyWatts = 0): Stretch => {
+    const meanWatts = span.toSeconds > 1 ? 1 + 0.005 * (span.fromSeconds + span.toSeconds) + busyWatts : null;
+    return { ...span, meanWatts, rangeWatts: 0, gapShare: meanWatts === null ? 1 : 0 };
+  };
+  const idle = (fromSeconds: number) =>
+    batchesOf({ fromSeconds, toSeconds: fromSeconds + 2 }, RATE_HZ).map((span) => read(span));
+  const span = { fromSeconds: 2, toSeconds: 3 };
+  const window = { ...span, busy: span, crowded: false, work: { frames: 1, pixels: 1, records: 0, coreSeconds: 1 } };
+  const windows = [{ window, whole: read(span, 0.1), batches: [] }];
+  const energy = railEnergyOf({
+    before: idle(0),
+    after: idle(3),
+    windows,
+    rateHz: RATE_HZ,
+    dutyShare: 1,
+    stepWatts: 0,
+  })!;
+  expect(energy.idle!.watts.value).toBeCloseTo(1.025, 9);
+  expect(energy.dynamic!.joulesPerFrame.value).toBeCloseTo(0.1, 9);
+});
+
 describe("statistics", () => {
   it("has the tables' values of Student's t", () => {
     for (const [n, t] of [

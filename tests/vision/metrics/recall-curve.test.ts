@@ -18,3 +18,10 @@ it("takes in matches by rising distance, and equal distances together", () => {
   ]);
   expect([0, 0.2, 0.25].map((falseShare) => recallAt(curve, falseShare))).toEqual([1 / 4, 1 / 4, 3 / 4]);
 });
+
+it("counts a share of false matches that lies exactly on the limit", () => {
+  for (let wrong = 0; wrong < 100; wrong++) {
+    const curve = [{ recall: 0.5, precision: (100 - wrong) / 100 }];
+    expect([recallAt(curve, wrong / 100), recallAt(curve, wrong / 100 - 1e-9)]).toEqual([0.5, 0]);
+  }
+});
