@@ -54,7 +54,10 @@ const DEFAULT_DELTAS: readonly PoseDelta[] = [
   { size: 1, unit: "frames" },
 ];
 
-type OpenedTrack = Track & { format: TrajectoryFormat | "dataset"; notes: string[] };
+/** A tenth of the shortest of KITTI's segments. */
+const WIDEST_DRIFT_STEP_METRES = 10;
+
+type OpenedTrack = Track & { format: TrajectoryFormat | "dataset"; width: number; notes: string[] };
 
 /** The errors of a trajectory file, against another or against the camera's true poses in a data set's folder. */
 export async function compareTrajectories(
@@ -67,7 +70,8 @@ export async function compareTrajectories(
   const estimate = await fileTrack(estimatePath);
   const notes = [...truth.notes, ...estimate.notes];
   if (options.times !== undefined) notes.push(...(await addTimes([truth, estimate], options.times)));
-  if (truth.format === "euroc" && estimate.format !== "euroc") {
+  // EuRoC's format alone does not make an estimate the body's: odometry writes a camera's path in it, with fewer values.
+  if (truth.format === "euroc" && (estimate.format !== "euroc" || estimate.width < truth.width)) {
     notes.push(
       "A EuRoC truth file holds the poses of the body (the IMU). If the estimate is a camera's path, give the data " +
         "set's folder as the truth, so that T_BS is applied; without it, rotation errors and the RPE are too large.",
@@ -80,16 +84,25 @@ export async function compareTrajectories(
   const rpe = firstRpe(paired.truth, ape.aligned, options.delta ? [options.delta] : DEFAULT_DELTAS);
   notes.push(...paired.notes, ...ape.notes);
   if (!rpe) notes.push(`The path is too short for an RPE${options.delta ? ". Give a smaller --delta" : ""}.`);
+  const along = distancesAlong(paired.truth);
+  const drift = kittiDrift(paired.truth, ape.aligned);
+  const widestStep = along.reduce((widest, metres, i) => Math.max(widest, metres - (along[i - 1] ?? 0)), 0);
+  if (drift && widestStep > WIDEST_DRIFT_STEP_METRES) {
+    notes.push(
+      `Paired poses are up to ${widestStep.toFixed(1)} m apart, so the drift's segments overshoot their lengths. ` +
+        "KITTI's own figure needs a pose for every frame.",
+    );
+  }
   return {
     pairs: paired.truth.length,
     pairedBy: paired.pairedBy,
     leftOut: paired.leftOut,
-    lengthMetres: distancesAlong(paired.truth)[paired.truth.length - 1],
+    lengthMetres: along[along.length - 1],
     alignment,
     scale: ape.scale,
     ape: { ...ape.metres, rotationDegrees: ape.degrees },
     rpe,
-    drift: kittiDrift(paired.truth, ape.aligned),
+    drift,
     notes: [...new Set(notes)],
   };
 }
@@ -100,8 +113,8 @@ function timesOf(items: readonly { timeNs: bigint | null }[]): bigint[] | null {
 }
 
 async function fileTrack(path: string): Promise<OpenedTrack> {
-  const { format, poses, notes } = await readTrajectory(path);
-  return { path, format, poses: poses.map((pose) => pose.worldFromCamera), timesNs: timesOf(poses), notes };
+  const { format, width, poses, notes } = await readTrajectory(path);
+  return { path, format, width, poses: poses.map((pose) => pose.worldFromCamera), timesNs: timesOf(poses), notes };
 }
 
 async function datasetTrack(path: string): Promise<OpenedTrack> {
@@ -111,7 +124,7 @@ async function datasetTrack(path: string): Promise<OpenedTrack> {
     throw new InputError([`${path} has no frames with true poses.`, ...notes, next].join(" "));
   }
   const poses = frames.map((frame) => frame.worldFromCamera);
-  return { path, format: "dataset", poses, timesNs: timesOf(frames), notes };
+  return { path, format: "dataset", width: 0, poses, timesNs: timesOf(frames), notes };
 }
 
 async function addTimes(tracks: readonly Track[], path: string): Promise<string[]> {

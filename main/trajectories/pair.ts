@@ -35,7 +35,7 @@ export function pairTracks(truth: Track, estimate: Track, options: PairingOption
   const { pairs, ...rest } =
     truth.timesNs && estimate.timesNs
       ? byTime({ ...truth, timesNs: truth.timesNs }, { ...estimate, timesNs: estimate.timesNs }, options)
-      : byLine(truth, estimate);
+      : byLine(truth, estimate, options);
   const paired: PairedPoses = { truth: [], estimate: [], leftOut: 0, ...rest };
   for (const pair of pairs) {
     const [truePose, estimatedPose] = [truth.poses[pair.truth], estimate.poses[pair.estimate]];
@@ -43,10 +43,16 @@ export function pairTracks(truth: Track, estimate: Track, options: PairingOption
     paired.truth.push(truePose);
     paired.estimate.push(estimatedPose);
   }
-  if (paired.truth.length === 0) {
+  const count = paired.truth.length;
+  if (count === 0) {
     throw new InputError(`${truth.path} has no true pose for any pose of ${estimate.path}. Check both paths.`);
   }
-  paired.leftOut = Math.min(truth.poses.length, estimate.poses.length) - paired.truth.length;
+  if (count < Math.min(FEWEST_PAIRS, pairs.length)) {
+    throw new InputError(
+      `${truth.path} has a true pose for only ${count} of the poses of ${estimate.path}, too few to judge. Check both paths.`,
+    );
+  }
+  paired.leftOut = Math.min(truth.poses.length, estimate.poses.length) - count;
   return paired;
 }
 
@@ -62,13 +68,18 @@ function byTime(
   const offsetNs = nanoseconds(offsetSeconds);
   const estimateNs = estimate.timesNs.map((time) => time + offsetNs);
   const { pairs, leftOut } = pairByTime(truth.timesNs, estimateNs, toleranceNs);
+  // Times that were read in too small a unit all lie near one pose of the other side.
+  const [truths, estimates] = [new Set(pairs.map((pair) => pair.truth)), new Set(pairs.map((pair) => pair.estimate))];
+  const partners = Math.min(truths.size, estimates.size);
   const found =
-    `${pairs.length} of ${pairs.length + leftOut} poses have a partner within ${Number(toleranceNs) / 1e9} s: ` +
+    `${pairs.length} of ${pairs.length + leftOut} poses have a partner within ${Number(toleranceNs) / 1e9} s` +
+    `${partners < pairs.length ? `, and share ${partners} between them` : ""}: ` +
     `${truth.path} covers ${formatTimeRange(truth.timesNs)}, and ${estimate.path} ${formatTimeRange(estimateNs)}.`;
-  if (pairs.length < FEWEST_PAIRS && leftOut > 0) {
+  if (partners < Math.min(FEWEST_PAIRS, pairs.length + leftOut)) {
     throw new InputError(`${found} Check that both use the same unit and clock, or give --offset or --tolerance.`);
   }
-  return { pairs, pairedBy: "time", notes: leftOut > pairs.length ? [`Only ${found}`] : [] };
+  const notes = leftOut > pairs.length ? [`Only ${found}`] : 2 * partners < pairs.length ? [found] : [];
+  return { pairs, pairedBy: "time", notes };
 }
 
 function nanoseconds(seconds: number): bigint {
@@ -76,7 +87,7 @@ function nanoseconds(seconds: number): bigint {
   return BigInt(Math.round(seconds * 1e9));
 }
 
-function byLine(truth: Track, estimate: Track): Pairing {
+function byLine(truth: Track, estimate: Track, { toleranceSeconds, offsetSeconds }: PairingOptions): Pairing {
   const untimed = truth.timesNs ? estimate : truth;
   const oneIsTimed = truth.timesNs !== null || estimate.timesNs !== null;
   if (truth.poses.length !== estimate.poses.length) {
@@ -86,9 +97,9 @@ function byLine(truth: Track, estimate: Track): Pairing {
         `times, poses pair by line, so there must be equally many. ${next}`,
     );
   }
-  return {
-    pairs: truth.poses.map((_, i) => ({ truth: i, estimate: i })),
-    pairedBy: "line",
-    notes: oneIsTimed ? [`${untimed.path} has no times, so the poses were paired by line.`] : [],
-  };
+  const notes = oneIsTimed ? [`${untimed.path} has no times, so the poses were paired by line.`] : [];
+  if (offsetSeconds || toleranceSeconds !== undefined) {
+    notes.push("--offset and --tolerance have no effect on poses that pair by line. Give their times with --times.");
+  }
+  return { pairs: truth.poses.map((_, i) => ({ truth: i, estimate: i })), pairedBy: "line", notes };
 }

@@ -34,9 +34,15 @@ function unitOf(table: Table, column: number, usual: TimeUnit): TimeUnit {
   if (values.every((value) => value >= SURELY_NANOSECONDS)) return "ns";
   // Converters often keep EuRoC's "[ns]" above times that they have made seconds.
   const likeSeconds = values.every((value) => value < LATEST_SECONDS) && !values.every(Number.isInteger);
-  const stated = /[[(_ ](s|ms|us|ns)[\])]?$/.exec(table.header?.[column]?.toLowerCase().replace("μ", "u") ?? "");
-  const unit = (stated?.[1] as TimeUnit | undefined) ?? usual;
+  const unit = statedUnit(table, column) ?? usual;
   return unit === "ns" && likeSeconds ? "s" : unit;
+}
+
+/** As in "time [ms]", "t_msec" or "timeMs". */
+export function statedUnit({ header }: Table, column: number): TimeUnit | null {
+  const name = (header?.[column] ?? "").toLowerCase().replace("μ", "u").replace("micro", "u");
+  const stated = /(?:[[(_ ]|(?:time|stamp)(?=[mun]))(m|milli|u|n|nano)?s(?:ec(?:ond)?s?)?[\])]?$/.exec(name);
+  return stated && (`${stated[1]?.[0] ?? ""}s` as TimeUnit);
 }
 
 /** A file with one time in seconds on each line, such as KITTI's times.txt. */

@@ -37,6 +37,9 @@ export function alignTrajectory(
   if (truth.length === 0 || truth.length !== estimate.length) {
     throw new RangeError(`${estimate.length} poses cannot be compared with ${truth.length}. Give one or more pairs.`);
   }
+  if (!ALIGNMENTS.includes(alignment)) {
+    throw new RangeError(`There is no alignment "${alignment}". Use one of ${ALIGNMENTS.join(", ")}.`);
+  }
   const moved = (truthFromEstimate: Pose, factor: number, notes: string[]): AlignedTrajectory => ({
     aligned: estimate.map(({ rotation, translation }) =>
       composePoses(truthFromEstimate, { rotation, translation: scale(translation, factor) }),

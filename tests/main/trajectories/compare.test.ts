@@ -42,6 +42,47 @@ describe("compareTrajectories", () => {
     );
   });
 
+  it("refuses or notes times in too small a unit, which crowd about a few true poses", async () => {
+    const truth = text(helix, "tum", 0n);
+    await expect(compare(truth, text(helix, "tum", 0n, 100n))).rejects.toThrow(/40 of 40 .* share 1 between them/);
+    const { notes } = await compare(text(helix, "tum", 0n, 10_000_000n), text(helix, "tum", 0n, 1_000_000n));
+    expect(notes).toContainEqual(expect.stringMatching(/share 5 between them/));
+  });
+
+  it("refuses a folder whose truth reaches only two of the frames", async () => {
+    const folder = scratchFolder({
+      ...Object.fromEntries(helix.map((_, i) => [`mav0/cam0/data/${START_NS + BigInt(i) * STEP_NS}.png`, ""])),
+      "mav0/cam0/sensor.yaml": "T_BS: {data: [1,0,0,0, 0,1,0,0, 0,0,1,0, 0,0,0,1]}\nintrinsics: [1, 1, 0, 0]",
+      "mav0/state_groundtruth_estimate0/data.csv": text(helix.slice(0, 2), "euroc"),
+    });
+    await expect(compareTrajectories(folder, file(text(helix, "tum")))).rejects.toThrow(/for only 2 of the poses/);
+  });
+
+  it("says that an offset does nothing to poses that pair by line", async () => {
+    const { notes } = await compare(text(helix, "kitti"), text(helix, "kitti"), { offsetSeconds: 1 });
+    expect(notes).toEqual([expect.stringMatching(/--offset .* no effect/)]);
+  });
+
+  it("warns of the body's poses though a camera's path is written in EuRoC's format", async () => {
+    const truth = text(helix, "euroc")
+      .replace(/^\d.*/gm, `$&${",0".repeat(9)}`)
+      .replace(/^#.*/, "");
+    expect((await compare(truth, text(helix, "euroc"))).notes).toEqual([expect.stringMatching(/T_BS/)]);
+    expect((await compare(truth, truth)).notes).toEqual([]);
+  });
+
+  it("warns that a gap in the path stretches the drift's segments", async () => {
+    const notesOf = async (poses: Pose[]) =>
+      (await compare(text(poses, "kitti"), text(poses, "kitti"), { alignment: "none" })).notes;
+    expect(await notesOf(straightPath(80, 2))).toEqual([]);
+    expect(await notesOf(straightPath(80, 2).toSpliced(30, 20))).toEqual([expect.stringMatching(/42.0 m apart/)]);
+  });
+
+  it("refuses an alignment that it does not know", async () => {
+    const path = text(helix, "tum");
+    await expect(compare(path, path, { alignment: "Sim3" as "sim3" })).rejects.toThrow(/no alignment "Sim3"/);
+  });
+
   it("counts poses past the end of the truth, and takes an offset and a tolerance", async () => {
     const [truth, late] = [text(helix, "tum"), text(helix, "tum", START_NS + 10n * STEP_NS + 256n)];
     expect(await compare(truth, late)).toMatchObject({ pairs: 30, leftOut: 10 });
@@ -146,5 +187,20 @@ describeWith(["data:trajectories"], "the results that evo publishes", () => {
     const { rmse, mean, median, std, min, max } = result[measure]!;
     expectNumbers([rmse, mean, median, std, min, max], published, 6);
     expect(measure === "ape" ? result.pairs : result.rpe!.pairs).toBe(pairs);
+  });
+});
+
+describeWith(["data:trajectories"], "the drift on KITTI 00", () => {
+  // From the development kit's definition, worked out in NumPy with general inverses and the arc cosine of the trace.
+  it.each([
+    ["ORB", 0.699729, 0.002533],
+    ["SPTAM", 1.486961, 0.005577],
+  ])("is that of the benchmark's definition for %s", async (name, percent, degreesPerMetre) => {
+    const [truth, estimate] = ["gt", name].map((part) => dataPath("trajectories", `kitti/KITTI_00_${part}.txt`));
+    expect((await compareTrajectories(truth, estimate)).drift).toEqual({
+      segments: 3283,
+      translationPercent: expect.closeTo(percent, 4),
+      degreesPerMetre: expect.closeTo(degreesPerMetre, 5),
+    });
   });
 });

@@ -11,6 +11,12 @@ const read = (text: string): Promise<Trajectory> =>
 const NS = 1403638550577829377n;
 const SECONDS = "1403638550.577829377";
 const HALF = "0.70710678";
+const [W_FIRST, W_LAST] = [`${HALF} 0 0 ${HALF}`, `0 0 ${HALF} ${HALF}`];
+const ROS_HEADER = [
+  "%time,field.header.seq,field.header.stamp,field.header.frame_id",
+  ...[..."xyz"].map((axis) => `field.pose.position.${axis}`),
+  ...[..."xyzw"].map((part) => `field.pose.orientation.${part}`),
+].join();
 
 describe("reading a trajectory", () => {
   it.each([
@@ -24,6 +30,17 @@ describe("reading a trajectory", () => {
     ["euroc", `${NS},1,2,3,${HALF},0,0,${HALF},0,0,0,`],
     ["euroc", `${NS},1,2,3,${HALF},0,0,${HALF}`],
     ["euroc", `#timestamp [ns] x y z qw qx qy qz\n${SECONDS} 1 2 3 ${HALF} 0 0 ${HALF}`],
+    ["tum", `# Format: timestamp tx ty tz qx qy qz qw\n${SECONDS} 1 2 3 ${W_LAST}`],
+    ["euroc", `# Each row is t x y z qw qx qy qz at that time\n${SECONDS} 1 2 3 ${W_FIRST}`],
+    ["euroc", `seconds east north up qw qx qy qz\n${SECONDS} 1 2 3 ${W_FIRST}`],
+    ["euroc", `time x y z w x y z\n${SECONDS} 1 2 3 ${W_FIRST}`],
+    ["euroc", `x y z clock rot_w rot_x rot_y rot_z\n1 2 3 ${SECONDS} ${W_FIRST}`],
+    ["tum", `clock east north up rx ry rz rw speed\n${NS} 1 2 3 ${W_LAST} 9`],
+    ["tum", `time x[mm] y[mm] z[mm] qx qy qz qw\n${SECONDS} 1000 2000 3000 ${W_LAST}`],
+    ["euroc", `time_msec x_cm y_cm z_cm qw qx qy qz\n1403638550577.829377 100 200 300 ${W_FIRST}`],
+    ["tum", `timeUs x y z qx qy qz qw\n1403638550577829.377 1 2 3 ${W_LAST}`],
+    ["tum", `${ROS_HEADER}\n${NS + 80_000_000n},7,${NS},map,1,2,3,0,0,${HALF},${HALF}`],
+    ["tum", `${ROS_HEADER}\n${NS},7,0,map,1,2,3,0,0,${HALF},${HALF}`],
     ["kitti", "0 -1 0 1 1 0 0 2 0 0 1 3"],
   ])("tells %s from %j", async (format, text) => {
     const trajectory = await read(text);
@@ -34,6 +51,20 @@ describe("reading a trajectory", () => {
   it("says what it assumed of eight values that start with nanoseconds", async () => {
     const { notes } = await read(`${NS} 1 2 3 0 0 0 1`);
     expect(notes).toEqual([expect.stringMatching(/read in ns/), expect.stringMatching(/qx qy qz qw, as in TUM/)]);
+  });
+
+  it("says what it assumed of a quaternion whose parts are only numbered", async () => {
+    const { notes } = await read("t x y z q0 q1 q2 q3\n0.5 1 2 3 0 0 0 1");
+    expect(notes).toEqual([expect.stringMatching(/qx qy qz qw, as in TUM/)]);
+  });
+
+  it.each([
+    ["time", 2, 2_000_000_000n],
+    ["time", 50_000_000, 50_000_000n],
+    ["time[ns]", 2, 2n],
+  ])("reads a %s of 0 and then %i before qw", async (name, time, timeNs) => {
+    const { poses } = await read(`${name} x y z qw qx qy qz\n0 0 0 0 1 0 0 0\n${time} 0 0 0 1 0 0 0`);
+    expect(poses[1].timeNs).toBe(timeNs);
   });
 
   it.each([
