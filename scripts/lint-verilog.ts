@@ -12,9 +12,15 @@ import { listDesigns } from "../main/designs/catalogue.js";
 import { coreBuildOf } from "../main/designs/core-build.js";
 import { filesUnder, root } from "./build/stamps.js";
 
+// An FPGA's registers may have a power-up value. Newer Verilators warn of one, and older ones refuse the warning's name.
+const POWER_UP = ["-Wno-PROCASSINIT"].filter(
+  (flag) => spawnSync("verilator", [flag, "--version"]).stderr?.length === 0,
+);
+const FLAGS = ["--lint-only", "-Wall", ...POWER_UP, "--default-language", "1364-2001"];
+
 function lint(what: string, top: string, paths: string[]): void {
   const includes = [...new Set(paths.map((path) => `-I${dirname(path)}`))];
-  const args = ["--lint-only", "-Wall", "--default-language", "1364-2001", "--top-module", top, ...includes, ...paths];
+  const args = [...FLAGS, "--top-module", top, ...includes, ...paths];
   const { status, error } = spawnSync("verilator", args, { cwd: root, stdio: "inherit" });
   if (error) console.error(`Verilator did not start (${error.message}). Install it and put it on PATH.`);
   console.log(`${what}: ${status === 0 ? "clean" : "FAILED"}`);

@@ -70,7 +70,8 @@ export async function compileWithVerilator(
     onProgress?.("Compiling the simulation", 0.2);
     await make(join(work, "obj_dir"), join(cacheFolder, "simulations", `verilator-runtime-${keyed()}`), signal);
     const program = await readFile(join(work, "obj_dir", "Vboard"));
-    if (!(await sealedHash(home, data))) await publish(home, [...data, [PROGRAM, program], [SEAL, sha256(program)]]);
+    const isWhole = async (): Promise<boolean> => (await sealedHash(home, data)) !== null;
+    await publish(home, [...data, [PROGRAM, program], [SEAL, sha256(program)]], isWhole);
     onProgress?.("Compiled", 1);
     return { ...result, programHash: (await sealedHash(home, data)) ?? sha256(program), cached: false };
   } finally {
@@ -138,11 +139,19 @@ async function writeAll(folder: string, files: Files): Promise<void> {
   }
 }
 
-/** Another process sees the whole folder or none. One that wins a race has built the same thing. */
-async function publish(folder: string, files: Files): Promise<void> {
+/** Another process sees the whole folder or none. One that won a race may be using its own, which stays if it is whole. */
+async function publish(folder: string, files: Files, isWhole = () => Promise.resolve(true)): Promise<void> {
   await mkdir(dirname(folder), { recursive: true });
   const draft = await mkdtemp(`${folder}.part-`);
   await writeAll(draft, files);
-  await rm(folder, { recursive: true, force: true });
-  await rename(draft, folder).catch(() => rm(draft, { recursive: true, force: true }));
+  const place = (): Promise<boolean> =>
+    rename(draft, folder).then(
+      () => true,
+      () => false,
+    );
+  if (!(await place()) && !(await isWhole())) {
+    await rm(folder, { recursive: true, force: true });
+    await place();
+  }
+  await rm(draft, { recursive: true, force: true });
 }

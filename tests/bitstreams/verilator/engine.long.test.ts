@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { compileWithVerilator } from "../../../bitstreams/verilator/compile.js";
@@ -53,6 +53,13 @@ describeWith(["verilator", "make", "g++"], "the engine verilator", () => {
     ).process(input);
     expect(paused.streams).toEqual(expected.streams);
     expect(paused.counters.cycles).toBeGreaterThan(expected.counters.cycles);
+  });
+
+  it("replaces a damaged program, also for two who ask at once", async () => {
+    writeFileSync((await nativeProbe()).programPath, "damaged");
+    const [first, second] = await Promise.all([nativeProbe(), nativeProbe()]);
+    expect(first).toMatchObject({ cached: false, programHash: second.programHash });
+    expect(playOnProgram(first.programPath, stimulusFor(randomInput(8, 8))).output.length).toBeGreaterThan(64);
   });
 
   it("ends when its host's end of the pipe closes", async () => {
