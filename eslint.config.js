@@ -23,6 +23,11 @@ function layer(name, { may = [], typesOnly = [], patterns = [] } = {}) {
 }
 
 const noNode = { regex: "^node:", message: "This folder runs without Node." };
+const noHosts = {
+  regex: "^(\\.\\.?/)+hosts/",
+  message: "Only a host may import main/hosts/. Move what is shared out of it.",
+};
+const UNDER_MAIN = ["vision", "designs", "bitstreams", "drivers"];
 const hostGlobals = Object.keys({ ...globals.node, ...globals.browser }).filter(
   (name) => !(name in globals.builtin) && name !== "WebAssembly",
 );
@@ -52,7 +57,8 @@ export default defineConfig(
     layer("designs", { patterns: [noNode] }),
     layer("bitstreams"),
     layer("drivers"),
-    layer("main", { may: ["vision", "designs", "bitstreams", "drivers"] }),
+    layer("main", { may: UNDER_MAIN }),
+    { ...layer("main", { may: UNDER_MAIN, patterns: [noHosts] }), ignores: ["main/hosts/**"] },
     layer("renderer", { may: ["vision"], typesOnly: ["main"], patterns: [noNode] }),
   ].map((config) => ({ ...config, files: config.files.map((folder) => `${folder}/*.{ts,tsx,cts}`) })),
 );

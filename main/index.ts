@@ -55,7 +55,14 @@ export { inspect, type Inspection } from "./inspect/inspect.js";
 export { train, type TrainReport } from "./learning/train.js";
 export type { TrainRequest } from "./learning/train-request.js";
 export { readWeights, type OpenedWeights, type WeightsRecord } from "./learning/weights-file.js";
-export { addToSession, annotateSession, recoverSession, type Recovery } from "./sessions/edit.js";
+export {
+  addToSession,
+  annotateSession,
+  recoverSession,
+  restoreImport,
+  withdrawImport,
+  type Recovery,
+} from "./sessions/edit.js";
 export { listSessions } from "./sessions/library.js";
 export { Session } from "./sessions/session.js";
 export type * from "./sessions/types.js";

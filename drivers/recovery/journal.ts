@@ -9,11 +9,17 @@ interface Entry {
   redo(board: Board): Promise<unknown>;
 }
 
+interface Spill {
+  folder: string;
+  file: FileHandle;
+}
+
 /** What a core has been told since its last reset, so that another can be brought to the same state. */
 export class Journal {
   #entries: Entry[] = [];
-  #spill: Promise<{ folder: string; file: FileHandle }> | undefined;
+  #spill: Promise<Spill> | undefined;
   #spilledBytes = 0;
+  #removed: Promise<unknown> = Promise.resolve();
 
   /** `memoryFrames` is how many earlier frames the core's state depends on: 0, a count, or Infinity. */
   constructor(private readonly memoryFrames: number) {}
@@ -24,6 +30,13 @@ export class Journal {
 
   clear(): void {
     this.#entries = [];
+    // Later frames get a new file, since a write to this one may still be under way.
+    const spill = this.#spill;
+    [this.#spill, this.#spilledBytes] = [undefined, 0];
+    if (!spill) return;
+    this.#removed = this.#removed.finally(() => spill.then(removeSpill, () => undefined));
+    // `close` tells of a failure.
+    this.#removed.catch(() => undefined);
   }
 
   addWrite(key: string, redo: Entry["redo"]): void {
@@ -48,9 +61,8 @@ export class Journal {
   }
 
   async close(): Promise<void> {
-    const spill = await this.#spill?.catch(() => undefined);
-    await spill?.file.close();
-    if (spill) await rm(spill.folder, { recursive: true, force: true });
+    this.clear();
+    await this.#removed;
   }
 
   /** A long run's frames would not fit in memory. A failure to write matters only if they are ever needed. */
@@ -68,9 +80,14 @@ export class Journal {
   }
 }
 
-async function openSpill(): Promise<{ folder: string; file: FileHandle }> {
+async function openSpill(): Promise<Spill> {
   const folder = await mkdtemp(join(tmpdir(), "cornerbench-journal-"));
   return { folder, file: await open(join(folder, "frames"), "w+") };
+}
+
+async function removeSpill({ folder, file }: Spill): Promise<void> {
+  await file.close();
+  await rm(folder, { recursive: true, force: true });
 }
 
 // These two stand apart so that their closures hold nothing else of a frame.

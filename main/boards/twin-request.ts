@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { LINK_KINDS, type BoardProfile, type LinkKind } from "../../drivers/boards/profile.js";
+import { ENGINES } from "../designs/schema/words.js";
 import { InputError, validated } from "../errors.js";
 import { checkWritable } from "../output-file.js";
 import { profileNameOf, VIRTUAL_BOARD } from "./choice.js";
@@ -11,6 +12,7 @@ const requestSchema = z.strictObject({
   board: z.string(),
   design: z.string().optional(),
   set: z.record(z.string(), z.any()).optional(),
+  engine: z.enum(ENGINES).optional(),
   link: z.enum(LINK_KINDS).optional(),
   tcp: port,
   xvc: port,
@@ -42,11 +44,13 @@ export async function checkVirtualRequest(
   };
   if (request.design === undefined) refuse(["set", "image", "scpi"], "needs a design. Add --design.");
   if (request.unplugAfter === undefined) refuse(["replugAfter", "losePower"], "needs --unplug-after. Add it.");
+  if (request.engine === "verilator") refuse(["scpi"], "needs the built-in engine. Leave out --engine.");
   if (request.board === VIRTUAL_BOARD) {
     const twinOnly = ["xvc", "bitbang", "link", "image", "received", "losePower"] as const;
     refuse([...twinOnly], "needs a twin. Name a board, such as virtual:zedboard.");
     return null;
   }
+  if (request.engine === "verilator") refuse(["engine"], "verilator is for the plain virtual board. Leave it out.");
   const profile = await findProfile(profileNameOf(request.board));
   if (request.link === "jtag") refuse(["tcp"], "carries a UART's or a FIFO's bytes. For the JTAG link, use --xvc.");
   for (const path of [request.image, request.received]) if (path) await checkWritable(path, request.overwrite);

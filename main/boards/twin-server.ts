@@ -13,6 +13,7 @@ import type { Progress } from "../bench/progress.js";
 import { openDesign } from "../designs/catalogue.js";
 import { coreBuildOf } from "../designs/core-build.js";
 import { resolveSettings } from "../designs/settings.js";
+import { prepareSimulation } from "../designs/simulation.js";
 import { codeOf, InputError, messageOf } from "../errors.js";
 import { writeOutput } from "../output-file.js";
 import { sha256Of } from "../sha256.js";
@@ -20,7 +21,7 @@ import { TWIN_PREFIX, VIRTUAL_BOARD } from "./choice.js";
 import type { ConnectionHooks } from "./connection.js";
 import { serveRaw } from "./raw-server.js";
 import { checkVirtualRequest, type VirtualRequest } from "./twin-request.js";
-import { startLoadedTwin, startPlainBoard } from "./twin-start.js";
+import { startLoadedTwin } from "./twin-start.js";
 
 export type { VirtualRequest };
 
@@ -100,7 +101,12 @@ async function startBoard(
   request: VirtualRequest,
   progress: ConnectionHooks,
 ): Promise<Twin | PlainBoard> {
-  if (!wanted && build) return startPlainBoard(build, progress);
+  if (!wanted && build) {
+    // Only the built-in engine counts switching.
+    const engine = build.countsActivity ? "built-in" : request.engine;
+    const simulation = await prepareSimulation(build, { ...progress, engine });
+    return new PlainBoard(await simulation.open({ onActivity: progress.onActivity }));
+  }
   if (!wanted) throw new InputError("The plain virtual board cannot be loaded later. Add --design.");
   if (!build) return openTwin(wanted.profile, { link: wanted.link });
   const { twin, image } = await startLoadedTwin(wanted.profile, wanted.link, build, progress);

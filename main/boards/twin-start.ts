@@ -4,9 +4,7 @@ import type { BoardProfile, LinkKind } from "../../drivers/boards/profile.js";
 import { loadBitstream } from "../../drivers/configuration/load.js";
 import { openChain } from "../../drivers/jtag/chain.js";
 import { startFabric } from "../../drivers/twin/pin-fabric.js";
-import { PlainBoard } from "../../drivers/twin/plain-board.js";
 import { openTwin, type Twin } from "../../drivers/twin/twin.js";
-import { prepareSimulation } from "../designs/simulation.js";
 import type { ConnectionHooks } from "./connection.js";
 import { twinImageFor, twinLinkOf } from "./twin-image.js";
 
@@ -27,9 +25,4 @@ export async function startLoadedTwin(
     await twin.close();
     throw error;
   }
-}
-
-export async function startPlainBoard(build: CoreBuild, hooks: ConnectionHooks): Promise<PlainBoard> {
-  const simulation = await prepareSimulation(build, { ...hooks, engine: "built-in" });
-  return new PlainBoard(await simulation.open({ onActivity: hooks.onActivity }));
 }

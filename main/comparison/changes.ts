@@ -2,7 +2,8 @@ import { changesOf, describeChange } from "../../vision/compare/register-changes
 import type { Settings } from "../../vision/model.js";
 import { formatCrop } from "../../vision/wording.js";
 import { boardSetOf } from "../sessions/figures.js";
-import type { SessionOverview } from "../sessions/types.js";
+import { PICTURES } from "../sessions/topics.js";
+import type { Side } from "./results.js";
 import type { Change } from "./types.js";
 
 type Facts = Record<string, string | number | boolean | null | undefined>;
@@ -10,15 +11,18 @@ type Facts = Record<string, string | number | boolean | null | undefined>;
 const named = (prefix: string, settings: Settings = {}): Facts =>
   Object.fromEntries(Object.entries(settings).map(([name, value]) => [`${prefix} ${name}`, String(value)]));
 
-function factsOf({ header, frames }: SessionOverview): Facts {
-  const { design, board, reference, version, paceFramesPerSecond } = header;
+function factsOf({ session, overview: { header, frames } }: Side): Facts {
+  const { design, board, reference, extractor, version, paceFramesPerSecond } = header;
   const { source, crop, scale, rig } = header.frames;
   return {
     release: version,
     design: design.id,
     "design's hash": design.hash,
     "weights' hash": design.weights?.hash,
-    "extractor's hash": header.extractor?.hash,
+    extractor: extractor?.id,
+    "extractor's hash": extractor?.hash,
+    "extractor's weights' hash": extractor?.weights?.hash,
+    ...named("extractor's setting", extractor?.settings),
     ...named("setting", design.settings),
     board: board && `${board.id} (${board.origin})`,
     ...named("board's setting", boardSetOf(header)),
@@ -31,6 +35,7 @@ function factsOf({ header, frames }: SessionOverview): Facts {
     ...named("reference's setting", reference?.settings),
     frames: source,
     "frames done": frames.length,
+    pictures: PICTURES.filter((picture) => session.hasPicture(0, picture)).join(", ") || null,
     crop: crop && formatCrop(crop),
     scale,
     calibration: rig && JSON.stringify(rig),
@@ -40,7 +45,7 @@ function factsOf({ header, frames }: SessionOverview): Facts {
 }
 
 /** What differs in how two sessions were run. */
-export function changesBetween(first: SessionOverview, second: SessionOverview): Change[] {
+export function changesBetween(first: Side, second: Side): Change[] {
   const sides = [factsOf(first), factsOf(second)];
   return [...new Set(sides.flatMap((facts) => Object.keys(facts)))].flatMap((what) => {
     const [a, b] = sides.map((facts) => facts[what]?.toString() ?? null);

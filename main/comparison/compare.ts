@@ -58,13 +58,13 @@ export async function compareSessions(
     limits,
     results,
     figures: figures.filter((figure) => figure.a ?? figure.b),
-    changes: changesBetween(a.overview, b.overview),
+    changes: changesBetween(a, b),
     notes,
   };
 }
 
 async function sideOf(path: string, wanted: Source | undefined): Promise<Side> {
-  const session = await Session.open(path);
+  const session = await Session.openChecked(path);
   const sources = sourcesOf(session.header);
   if (wanted && !sources.includes(wanted))
     throw new InputError(`${path} has no ${wanted} results. Pass --source ${sources.join(" or ")}.`);

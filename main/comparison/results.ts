@@ -4,10 +4,10 @@ import { countFaults, exactRules, type Rules } from "../../vision/compare/rules.
 import type { RecordTable } from "../../vision/compare/table.js";
 import { addCounts, compareOutputs, noDifferences } from "../bench/differences.js";
 import type { Progress } from "../bench/progress.js";
-import { decodeImage } from "../frames/read-image.js";
 import { outputsFor } from "../sessions/figures.js";
 import type { Session } from "../sessions/session.js";
 import type { OutputDescription, SessionOverview, Source } from "../sessions/types.js";
+import { differingPictures } from "./pictures.js";
 import type { ResultComparison } from "./types.js";
 
 const LISTED = 100;
@@ -31,7 +31,7 @@ export async function compareResults(a: Side, b: Side, { signal, onPhase }: Prog
   const counts = [a, b].map(({ overview }) => overview.frames.length);
   const [shared, frames] = [Math.min(...counts), Math.max(...counts)];
   const result: ResultComparison = {
-    ...{ frames, mismatchedFrames: 0, unpairedFrames: 0, otherInputFrames: 0 },
+    ...{ frames, mismatchedFrames: 0, unpairedFrames: 0, otherInputFrames: 0, otherPictures: [] },
     ...{ outputs: pairs.map(({ output }) => output.name), leftOut, totals: noDifferences() },
     ...{ mismatched: [], differences: [], explanations: [] },
   };
@@ -42,8 +42,14 @@ export async function compareResults(a: Side, b: Side, { signal, onPhase }: Prog
   const agrees = async (index: number): Promise<boolean> => {
     const [expected, actual] =
       index < shared ? await Promise.all([a, b].map((side) => side.session.tables(index, side.source))) : [];
-    if (!expected || !actual || !(await samePicture(a, b, index))) {
-      result[expected && actual ? "otherInputFrames" : "unpairedFrames"]++;
+    if (!expected || !actual) {
+      result.unpairedFrames++;
+      return false;
+    }
+    const pictures = await differingPictures(a.session, b.session, index);
+    if (pictures.length > 0) {
+      result.otherInputFrames++;
+      result.otherPictures = [...new Set([...result.otherPictures, ...pictures])];
       return false;
     }
     const { width, height } = a.overview.frames[index];
@@ -97,12 +103,4 @@ function pairOutputs(a: Side, b: Side): { pairs: Pair[]; leftOut: string[] } {
   });
   leftOut.push(...theirs.map(({ name }) => name).filter((name) => !pairs.some(({ nameInB }) => nameInB === name)));
   return { pairs, leftOut: [...new Set(leftOut)] };
-}
-
-/** The same pixels may have been stored as different PNG files. */
-async function samePicture(a: Side, b: Side, index: number): Promise<boolean> {
-  const files = await Promise.all([a, b].map(({ session }) => session.picture(index, "image")));
-  if (Buffer.compare(files[0], files[1]) === 0) return true;
-  const [one, other] = await Promise.all(files.map((file) => decodeImage(file, `frame ${index}`)));
-  return one.width === other.width && Buffer.compare(one.data, other.data) === 0;
 }

@@ -2,6 +2,7 @@
 import type { Estimate } from "../../vision/metrics/statistics.js";
 import type { Difference } from "../bench/differences.js";
 import type { FigureOrigin } from "../sessions/figures.js";
+import type { Picture } from "../sessions/topics.js";
 import type { DifferenceCounts, Explanation, SessionEnd, Source } from "../sessions/types.js";
 
 /** Rises and drops are in percent of A's figure. */
@@ -35,6 +36,8 @@ export interface ResultComparison {
   unpairedFrames: number;
   /** Frames whose pictures differ. */
   otherInputFrames: number;
+  /** Which of their pictures do. */
+  otherPictures: Picture[];
   /** The outputs that were compared, by A's names. */
   outputs: string[];
   /** Outputs and fields that only one side has, or has in another form. */

@@ -61,7 +61,7 @@ const optionsSchema = z.looseObject({
 export async function exportSession(path: string, options: ExportOptions): Promise<ExportManifest & { out: string }> {
   validated(optionsSchema, options);
   const { out, only = EXPORT_PARTS, overwrite = false, signal, onPhase } = options;
-  const selection = await select(await Session.open(path), options);
+  const selection = await select(await Session.openChecked(path), options);
   const { overview, frames, fromSeconds = null, toSeconds = null } = selection;
   const { header, name, notes, end } = overview;
   const folder = await ExportFolder.open(resolve(out), overwrite, signal);

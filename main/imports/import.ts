@@ -73,7 +73,9 @@ async function attachReport(session: Session, path: string): Promise<Imported> {
 async function addLog(session: Session, path: string, options: ImportOptions): Promise<Imported> {
   const { offset = 0, align, name: id = basename(path), origin: claimed = "measured", signal, onPhase } = options;
   if ((await session.sources()).some((source) => source.id === id)) {
-    throw new InputError(`${session.path} already has samples called "${id}". Pass --name to add these beside them.`);
+    throw new InputError(
+      `${session.path} already has samples called "${id}". Pass --name to add these beside them, or first take an import out with "imports --withdraw".`,
+    );
   }
   const log = await openPowerLog(path, options);
   const { notes, channels, rateHz, maxIntervalSeconds } = log;

@@ -2,7 +2,7 @@ import type { Divergence, InputWindow } from "../../vision/compare/divergence.js
 import { isPositioned } from "../../vision/compare/kinds.js";
 import type { GreyImage, Rectangle } from "../../vision/image.js";
 import { compareOutputs, type Difference } from "../bench/differences.js";
-import { describeDivergence } from "../hosts/cli/trace-text.js";
+import { summariseDivergence } from "../bench/verdict.js";
 import { originOf, type FigureOrigin } from "../sessions/figures.js";
 import { frameTitle, loadFrame, pointMarks, stepFor, thinned, type Found } from "./frame.js";
 import { badge, code, count, figure, remarks, section, table, tag, type Content } from "./html.js";
@@ -109,7 +109,6 @@ function picturesOf(image: GreyImage, found: Found[], differences: Difference[],
 
 function traceOf(divergence: Divergence, origin: FigureOrigin): Content {
   const { sample, stages } = divergence;
-  const lines = describeDivergence(divergence);
   const fields = (sample?.fields ?? [])
     .filter(({ differs }, _, all) => differs || all.length <= LISTED)
     .slice(0, LISTED);
@@ -126,7 +125,7 @@ function traceOf(divergence: Divergence, origin: FigureOrigin): Content {
     description,
   ]);
   return [
-    tag`<h3>Trace ${badge(origin)}</h3><p>${lines.slice(0, lines.indexOf("")).join(" ")}</p>`,
+    tag`<h3>Trace ${badge(origin)}</h3><p>${summariseDivergence(divergence).join(" ")}</p>`,
     table(["Stage", "Verdict", ">Model's samples", ">Hardware's", "Does"], rows),
     table(["Field", ">Model", ">in binary", ">Hardware", ">in binary"], values),
     sample?.window && figure("The input pixels around that sample", windowOf(sample.window)),

@@ -45,7 +45,7 @@ const optionsSchema = z.looseObject({ out: z.string().min(1), frame: z.int().non
 export async function reportSession(path: string, options: ReportOptions): Promise<WrittenReport> {
   validated(optionsSchema, options);
   const { out, overwrite } = options;
-  const session = await Session.open(path);
+  const session = await Session.openChecked(path);
   const [own, target] = await Promise.all([path, out].map((file) => stat(file, { bigint: true }).catch(() => null)));
   if (target && own?.ino === target.ino && own.dev === target.dev)
     throw new InputError(`${out} is the session itself. Choose another name.`);
@@ -86,7 +86,7 @@ async function pageOf(subject: Subject, frame: number): Promise<Markup> {
     await powerSection(subject),
     markersSection(subject),
     await estimatesSection(subject),
-    provenanceSection(subject),
+    await provenanceSection(subject),
   ];
   return documentOf(titleOf(subject.overview), sections);
 }

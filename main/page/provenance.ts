@@ -14,7 +14,7 @@ export async function estimatesSection({ session }: Subject): Promise<Content> {
     figure(
       [titleOf(report), " ", badge("estimated")],
       facts(figuresOf(report).map(({ title, text }) => [title, text])),
-      tag`<p class="remark">${report.file}, SHA-256 ${code(report.sha256.slice(0, 16))}…</p>`,
+      report.sha256 && tag`<p class="remark">${report.file}, SHA-256 ${code(report.sha256.slice(0, 16))}…</p>`,
     ),
   );
   return reports.length > 0 && section("The vendor's estimates", tag`<div class="cards">${reports}</div>`);
@@ -23,13 +23,14 @@ export async function estimatesSection({ session }: Subject): Promise<Content> {
 const listed = (settings: Settings): Content =>
   Object.entries(settings).map(([name, value]) => [code(`${name}=${String(value)}`), " "]);
 
-export function provenanceSection({ overview, instruments }: Subject): Content {
+export async function provenanceSection({ session, overview, instruments }: Subject): Promise<Content> {
   const { header, frames, end, path } = overview;
   const { design, board, reference, startedAt } = header;
   const command = commandWithChanges(overview);
   const { source, title, crop, scale, notes } = header.frames;
   const own = boardSetOf(header);
   const link = frames.at(-1)?.link;
+  const withdrawn = (await session.imports()).filter((each) => each.withdrawn);
   const [shownNotes, more] = capped(notes, 10, "notes");
   return section(
     "Provenance",
@@ -89,6 +90,7 @@ export function provenanceSection({ overview, instruments }: Subject): Content {
           badge(origin),
         ],
       ]),
+      ["Withdrawn imports", withdrawn.map(({ id, name }) => `${name} (${id})`).join(", ")],
     ]),
     tag`<footer>${badge("measured")} on a physical board. ${badge("simulated")} from the design's Verilog in a simulator. ${badge("computed")} by a model in software. ${badge("estimated")} by a formula or a vendor's tool. ${badge("published")} in the design's paper.</footer>`,
   );

@@ -90,7 +90,7 @@ export function pathSection({ overview }: Subject): Content {
   ];
 
   const unit =
-    !first && tracks.some(({ sources }) => Object.values(sources).some(({ metricScale }) => !metricScale))
+    !first && tracks.some(({ sources }) => sourcesOf(header).some((source) => sources[source]?.metricScale === false))
       ? "unknown scale"
       : "m";
   const axisOf = (axis: number, title: string): Axis =>

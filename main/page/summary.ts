@@ -2,8 +2,7 @@
 import { changesOf, describeChange } from "../../vision/compare/register-changes.js";
 import { formatEstimate, formatQuantity } from "../../vision/metrics/statistics-text.js";
 import { addFrame, emptyReport, type RunReport } from "../bench/report.js";
-import { verdictOf } from "../bench/verdict.js";
-import { describeCounts } from "../hosts/cli/differences-text.js";
+import { describeCounts, verdictOf } from "../bench/verdict.js";
 import { boardOnlyOf, describeBoardOnly, originOf, sourcesOf, type FigureOrigin } from "../sessions/figures.js";
 import type { SessionOverview } from "../sessions/types.js";
 import { badge, capped, count, section, table, tag, type Content, type Markup } from "./html.js";

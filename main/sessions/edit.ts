@@ -5,13 +5,14 @@ import { fileError, validated } from "../errors.js";
 import { cachedSession } from "./cache.js";
 import { identityOf } from "./lock.js";
 import { McapAppender } from "./mcap-appender.js";
-import type { McapIndex } from "./mcap-index.js";
+import { McapIndex } from "./mcap-index.js";
 import { notesChangeSchema, type StoredChange } from "./notes.js";
-import type { NotesChange, SessionAdditions, SessionNotes } from "./power-types.js";
+import type { NotesChange, SessionAdditions, SessionImport, SessionNotes } from "./power-types.js";
 import { SessionRecorder } from "./recorder.js";
 import type { SourceRecord } from "./sample-layout.js";
 import { readHeader, Session } from "./session.js";
 import { TOPIC } from "./topics.js";
+import { chooseImport, isWithdrawn, listed, readImports, type Withdrawal } from "./withdrawals.js";
 import { SessionWriter, type Holdings } from "./writer.js";
 
 export interface Recovery {
@@ -39,6 +40,24 @@ export async function annotateSession(path: string, given: NotesChange): Promise
 /** Adds imported samples and attachments. If it fails, a finished or interrupted session is as it was. */
 export function addToSession(path: string, additions: SessionAdditions): Promise<void> {
   return write(path, (writer) => writer.addAll(additions));
+}
+
+/** Takes an import, by its id or its name, out of all figures. Its data stays in the file. Gives it as it now is. */
+export const withdrawImport = (path: string, wanted: string): Promise<SessionImport> =>
+  setWithdrawn(path, wanted, true);
+
+/** Undoes `withdrawImport`. */
+export const restoreImport = (path: string, wanted: string): Promise<SessionImport> =>
+  setWithdrawn(path, wanted, false);
+
+function setWithdrawn(path: string, wanted: string, withdrawn: boolean): Promise<SessionImport> {
+  return write(path, async (writer) => {
+    const index = new McapIndex(writer.path);
+    await index.refresh();
+    const chosen = chooseImport(await readImports(index), wanted, withdrawn);
+    await writer.toggleImport(chosen);
+    return { ...listed(chosen), withdrawn };
+  });
 }
 
 /** Gives an interrupted session the index that other MCAP programs need. It stays an interrupted run. */
@@ -85,14 +104,17 @@ function locked<Result>(
 
 async function holdingsOf(index: McapIndex): Promise<Holdings> {
   const sources = await index.read<SourceRecord>(TOPIC.sources, 0);
+  const withdrawals = await index.read<Withdrawal>(TOPIC.withdrawals, 0);
   // An import that was cut off has left samples with no source, whose slot stays taken.
   const topics = [...index.tail.channels.keys()];
   const slots = [...sources.map(({ slot }) => slot), ...topics.map((topic) => Number(topic.split("/")[2]) || 0)];
   return {
     zeroNs: (await index.message(TOPIC.header, 0)).logTimeNs,
-    sourceIds: sources.map(({ id }) => id),
+    sourceIds: sources.filter((_, i) => !isWithdrawn(withdrawals, TOPIC.sources, i)).map(({ id }) => id),
     freeSlot: Math.max(...slots) + 1,
-    counts: new Map([TOPIC.sources, TOPIC.attachments].map((topic) => [topic, index.places(topic).count])),
+    counts: new Map(
+      [TOPIC.sources, TOPIC.attachments, TOPIC.withdrawals].map((topic) => [topic, index.places(topic).count]),
+    ),
     changes: await index.read<StoredChange>(TOPIC.notes, 0),
   };
 }

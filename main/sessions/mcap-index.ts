@@ -9,7 +9,7 @@ import { findLastDirectory, followChain, readDirectory, type Span } from "./dire
 import { CHUNK_HEAD, DEBRIS_OPCODE, DECLARATION, DIRECTORY_OPCODE, MESSAGE_HEAD } from "./mcap-layout.js";
 import { MESSAGE_INDEX_BYTES, readAt, RECORD_HEAD, startsAsMcap, windowedReader, type Entry } from "./mcap-layout.js";
 import { Places } from "./places.js";
-import { MESSAGE_SHAPES } from "./shapes.js";
+import { faultIn, MESSAGE_SHAPES, type MessageCheck } from "./shapes.js";
 
 export { startsAsMcap };
 
@@ -20,6 +20,7 @@ const DECLARATION_BYTES = 1024;
 const FOOTER_BYTES = RECORD_HEAD + 20 + MCAP_MAGIC.length;
 const MAX_RECORD_BYTES = 2 ** 29;
 const PARALLEL_READS = 32;
+const MAX_FAULT_CHARACTERS = 200;
 const KNOWN_OPCODES = [Opcode.HEADER, Opcode.MESSAGE_INDEX, DEBRIS_OPCODE];
 
 /** What a writer needs in order to carry on where a file's data ends. */
@@ -46,6 +47,8 @@ export interface StoredMessage {
 
 /** Where each message of a file stands, by topic and sequence number. Holds no file open between calls. */
 export class McapIndex {
+  /** For messages that have passed their topic's shape. */
+  check: MessageCheck | undefined;
   #tail = emptyTail();
   #places = new Map<number, Places>();
   #held: { file: Promise<FileHandle>; users: number } | null = null;
@@ -85,13 +88,15 @@ export class McapIndex {
     while (end - first < count && this.has(topic, end)) end++;
     const parsed = async (sequence: number): Promise<Message> => {
       const { data } = await this.message(topic, sequence);
+      let message: unknown;
       try {
-        const message = parseShallowJson(data.toString());
-        MESSAGE_SHAPES.get(topic)?.parse(message);
-        return message as Message;
+        message = parseShallowJson(data.toString());
       } catch {
-        throw this.damagedMessage(topic, sequence);
+        throw this.damagedMessage(topic, sequence, "it is not JSON, or is nested too deeply");
       }
+      const fault = faultIn(message, MESSAGE_SHAPES.get(topic)) ?? this.check?.(topic, sequence, message);
+      if (fault) throw this.damagedMessage(topic, sequence, fault);
+      return message as Message;
     };
     if (end === first) return [];
     return this.withFile(async () => {
@@ -137,8 +142,11 @@ export class McapIndex {
     return new InputError(`${this.path} is damaged at byte ${offset}. Use another copy of it.`);
   }
 
-  damagedMessage(topic: string, sequence: number): InputError {
-    return this.damaged(this.places(topic).find(sequence)?.offset ?? 0);
+  damagedMessage(topic: string, sequence: number, fault: string): InputError {
+    const place = `at byte ${this.places(topic).find(sequence)?.offset ?? 0}, in message ${sequence} of ${topic}`;
+    // A field's name is the file's own text, and must not steer the terminal.
+    const shown = fault.replace(/\p{Cc}+/gu, " ").slice(-MAX_FAULT_CHARACTERS);
+    return new InputError(`${this.path} is damaged ${place}: ${shown}. Use another copy of it.`);
   }
 
   async #start(file: FileHandle, dataBytes: number): Promise<void> {

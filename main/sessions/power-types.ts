@@ -60,6 +60,17 @@ export interface SessionAttachment<Data = unknown> {
   data: Data;
 }
 
+/** A power log or a vendor's report that was added to a session. */
+export interface SessionImport {
+  /** Such as "log-1" or "report-2", and never used twice in a session. */
+  id: string;
+  kind: "power-log" | "vendor-report";
+  /** A log's source, or a report's file. */
+  name: string;
+  /** It is still in the file, but adds to no figure, plot or export. */
+  withdrawn: boolean;
+}
+
 /**
  * One channel over a range. The signal is the straight line between neighbouring readings. The time on either side of
  * a NaN, between samples too far apart, and before the first or after the last is a gap, and adds to no figure.

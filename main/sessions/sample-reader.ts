@@ -4,6 +4,7 @@ import type { Places } from "./places.js";
 import type { SampleBlock, SampleStatistics, SampleTrace, StoredSource } from "./power-types.js";
 import { BUCKET_SAMPLES, decodeArrays, FAN_OUT, FIELDS, PAGE_ROWS, ROW_HEAD } from "./sample-layout.js";
 import type { SourceRecord } from "./sample-layout.js";
+import { MAX_SECONDS } from "./sample-writer.js";
 import { Tally } from "./tally.js";
 import { TOPIC } from "./topics.js";
 
@@ -147,12 +148,18 @@ export class SampleReader {
     const key = `${level} ${sequence}`;
     const known = this.#cache.get(key);
     if (known) return known;
-    const arrays = decodeArrays((await this.index.message(TOPIC.samples(this.record.slot, level), sequence)).data);
+    const topic = TOPIC.samples(this.record.slot, level);
+    const arrays = decodeArrays((await this.index.message(topic, sequence)).data);
     const fits =
       level === 0
-        ? arrays?.length === 2 && arrays[1].length === arrays[0].length * this.record.channels.length
+        ? arrays?.length === 2 &&
+          arrays[0].length > 0 &&
+          arrays[1].length === arrays[0].length * this.record.channels.length
         : arrays?.[0]?.length === PAGE_ROWS * this.#rowWidth;
-    if (!arrays || !fits) throw this.index.damaged(this.#places(level).find(sequence)?.offset ?? 0);
+    if (!arrays || !fits)
+      throw this.index.damagedMessage(topic, sequence, "its arrays do not fit its source's channels");
+    if (level === 0 && !areTimes(arrays[0]))
+      throw this.index.damagedMessage(topic, sequence, "seconds are not times in order");
     const bytes = arrays.reduce((sum, array) => sum + array.byteLength, 0);
     if ((this.#cachedBytes += bytes) > CACHE_BYTES) {
       this.#cache.clear();
@@ -161,6 +168,11 @@ export class SampleReader {
     this.#cache.set(key, arrays);
     return arrays;
   }
+}
+
+function areTimes(seconds: Float64Array): boolean {
+  for (let i = 1; i < seconds.length; i++) if (!(seconds[i] >= seconds[i - 1])) return false;
+  return seconds[0] >= -MAX_SECONDS && seconds[seconds.length - 1] <= MAX_SECONDS;
 }
 
 function badRange(from: number, to: number): InputError {

@@ -5,10 +5,10 @@ import { decodeImage } from "../frames/read-image.js";
 import { McapIndex } from "./mcap-index.js";
 import { foldNotes, type StoredChange } from "./notes.js";
 import type { PowerReader, SampleBlock, SampleStatistics, SampleTrace, SessionAttachment } from "./power-types.js";
-import type { SessionNotes, SessionPhase, StoredSource } from "./power-types.js";
+import type { SessionImport, SessionNotes, SessionPhase, StoredSource } from "./power-types.js";
 import type { SourceRecord } from "./sample-layout.js";
 import { SampleReader } from "./sample-reader.js";
-import { headerShape } from "./shapes.js";
+import { faultIn, headerShape } from "./shapes.js";
 import { restoreTables, SOURCES, TOPIC, type Picture, type StoredTables } from "./topics.js";
 import {
   SESSION_FORMAT,
@@ -22,11 +22,13 @@ import {
   type Source,
   type Track,
 } from "./types.js";
+import { isWithdrawn, listed, readImports, type Withdrawal } from "./withdrawals.js";
 
 /** A recording, whether live, finished or cut off. There is nothing to close. */
 export class Session implements PowerReader {
   #refreshing: Promise<unknown> = Promise.resolve();
-  readonly #samples = new Map<string, SampleReader>();
+  /** By the number of their source's message. */
+  readonly #samples: SampleReader[] = [];
 
   private constructor(
     private readonly index: McapIndex,
@@ -37,6 +39,14 @@ export class Session implements PowerReader {
     const index = new McapIndex(resolve(path));
     await index.refresh();
     return new Session(index, await readHeader(index, path));
+  }
+
+  /** For working out figures: each message that is read must have all its fields, and fit the header. */
+  static async openChecked(path: string): Promise<Session> {
+    const [session, { fullCheckOf }] = await Promise.all([Session.open(path), import("./full-check.js")]);
+    session.index.check = fullCheckOf(session.header);
+    await readHeader(session.index, path);
+    return session;
   }
 
   get path(): string {
@@ -89,7 +99,11 @@ export class Session implements PowerReader {
     try {
       return tables ? restoreTables(tables) : null;
     } catch {
-      throw this.index.damagedMessage(TOPIC.results(source), index);
+      throw this.index.damagedMessage(
+        TOPIC.results(source),
+        index,
+        "a column does not unpack to as many records as its table counts",
+      );
     }
   }
 
@@ -136,8 +150,15 @@ export class Session implements PowerReader {
     return this.#readAll(TOPIC.phases, first);
   }
 
-  attachments(): Promise<SessionAttachment[]> {
-    return this.#readAll(TOPIC.attachments);
+  /** Like `sources`, it leaves out imports that were withdrawn. */
+  async attachments(): Promise<SessionAttachment[]> {
+    return this.#notWithdrawn(TOPIC.attachments, await this.#readAll<SessionAttachment>(TOPIC.attachments));
+  }
+
+  /** The logs and then the reports, withdrawn or not. */
+  async imports(): Promise<SessionImport[]> {
+    await this.#refresh();
+    return (await readImports(this.index)).map(listed);
   }
 
   async sources(): Promise<StoredSource[]> {
@@ -160,10 +181,20 @@ export class Session implements PowerReader {
   }
 
   async #sampleReaders(): Promise<Map<string, SampleReader>> {
-    for (const record of await this.#readAll<SourceRecord>(TOPIC.sources, this.#samples.size)) {
-      if (!this.#samples.has(record.id)) this.#samples.set(record.id, new SampleReader(this.index, record));
+    const first = this.#samples.length;
+    for (const [i, record] of (await this.#readAll<SourceRecord>(TOPIC.sources, first)).entries()) {
+      this.#samples[first + i] ??= new SampleReader(this.index, record);
     }
-    return this.#samples;
+    const readers = new Map<string, SampleReader>();
+    for (const reader of await this.#notWithdrawn(TOPIC.sources, this.#samples)) {
+      if (!readers.has(reader.record.id)) readers.set(reader.record.id, reader);
+    }
+    return readers;
+  }
+
+  async #notWithdrawn<Item>(topic: string, all: Item[]): Promise<Item[]> {
+    const withdrawals = await this.index.read<Withdrawal>(TOPIC.withdrawals, 0);
+    return all.filter((_, sequence) => !isWithdrawn(withdrawals, topic, sequence));
   }
 
   async #sampleReader(source: string): Promise<SampleReader> {
@@ -197,6 +228,7 @@ export async function readHeader(index: McapIndex, path: string): Promise<Sessio
       `${path} has session format ${header.format}, and this release reads up to ${SESSION_FORMAT}. Update Cornerbench.`,
     );
   }
-  if (!headerShape.safeParse(header).success) throw index.damagedMessage(TOPIC.header, 0);
+  const fault = faultIn(header, headerShape);
+  if (fault) throw index.damagedMessage(TOPIC.header, 0, fault);
   return header as SessionHeader;
 }

@@ -10,7 +10,22 @@ const text = z.string();
 const texts = z.array(text);
 const count = z.int().nonnegative();
 const anyObject = z.object({});
-const settings = z.record(text, z.union([z.number(), z.boolean(), text]));
+export const settingValue = z.union([z.number(), z.boolean(), text]);
+export const settings = z.record(text, settingValue);
+
+// What may be added to a session.
+export const origin = z.enum(["measured", "simulated", "estimated", "published", "unverified"]);
+export const attachmentSchema = z.looseObject({ kind: z.string().min(1), title: z.string(), origin });
+export const sourceSchema = z.looseObject({
+  id: z.string().min(1),
+  title: z.string(),
+  origin,
+  rateHz: z.number().positive(),
+  maxIntervalSeconds: z.number().positive().optional(),
+  channels: z
+    .array(z.looseObject({ rail: z.string(), quantity: z.enum(["power", "voltage", "current", "temperature"]) }))
+    .min(1),
+});
 
 const formula = text.refine((given) => {
   try {
@@ -57,8 +72,34 @@ export const MESSAGE_SHAPES = new Map<string, z.ZodType>([
   [TOPIC.notes, change],
   [TOPIC.phases, z.object({ kind: text })],
   [TOPIC.attachments, z.object({ kind: text, title: text })],
+  [TOPIC.withdrawals, z.object({ topic: text, sequence: count, withdrawn: z.boolean() })],
   [TOPIC.sources, source],
   ...PICTURES.map((picture) => [TOPIC.picture(picture), z.object({ data: text })] as const),
   ...SOURCES.map((from) => [TOPIC.results(from), storedTablesSchema] as const),
   ...SOURCES.map((from) => [TOPIC.track(from), anyObject] as const),
 ]);
+
+/** Gives what is wrong with a message, such as "counters.cycles is missing". */
+export type MessageCheck = (topic: string, sequence: number, message: unknown) => string | null;
+
+const TYPES: Partial<Record<string, string>> = {
+  number: "a number",
+  int: "a whole number",
+  string: "text",
+  boolean: "true or false",
+  array: "a list",
+  object: "an object",
+  record: "an object",
+};
+
+/** The first field that is not as `shape` has it. */
+export function faultIn(message: unknown, shape: z.ZodType | undefined): string | null {
+  const issue = shape?.safeParse(message).error?.issues[0];
+  if (!issue) return null;
+  const field = issue.path.join(".") || "it";
+  const value = issue.path.reduce((part, key) => (part as Record<PropertyKey, unknown> | null)?.[key], message);
+  if (value === undefined) return `${field} is missing`;
+  // A refinement's own words begin with a verb, and zod's with a capital.
+  if (issue.code === "custom" && /^[a-z]/.test(issue.message)) return `${field} ${issue.message}`;
+  return `${field} is not ${(issue.code === "invalid_type" && TYPES[issue.expected]) || "valid"}`;
+}

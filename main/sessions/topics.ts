@@ -17,6 +17,7 @@ export const TOPIC = {
   notes: "/session/notes",
   phases: "/session/phases",
   attachments: "/session/attachments",
+  withdrawals: "/session/withdrawals",
   sources: "/samples/sources",
   /** Level 0 is the samples themselves. */
   samples: (slot: number, level: number): string => `/samples/${slot}/${level === 0 ? "raw" : `level${level}`}`,

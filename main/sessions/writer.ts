@@ -1,26 +1,14 @@
-import { z } from "zod";
 import { InputError, validated } from "../errors.js";
 import type { Encoding, McapAppender } from "./mcap-appender.js";
 import { foldNotes, storeChange, type StoredChange } from "./notes.js";
 import type { NotesChange, SampleSource, SessionAdditions, SessionAttachment, SessionNotes } from "./power-types.js";
 import type { SourceRecord } from "./sample-layout.js";
 import { SampleWriter } from "./sample-writer.js";
+import { attachmentSchema, sourceSchema } from "./shapes.js";
 import { TOPIC } from "./topics.js";
+import type { PlacedImport } from "./withdrawals.js";
 
 const DEFAULT_MAX_INTERVALS = 3;
-
-const origin = z.enum(["measured", "simulated", "estimated", "published", "unverified"]);
-const attachmentSchema = z.looseObject({ kind: z.string().min(1), title: z.string(), origin });
-const sourceSchema = z.looseObject({
-  id: z.string().min(1),
-  title: z.string(),
-  origin,
-  rateHz: z.number().positive(),
-  maxIntervalSeconds: z.number().positive().optional(),
-  channels: z
-    .array(z.looseObject({ rail: z.string(), quantity: z.enum(["power", "voltage", "current", "temperature"]) }))
-    .min(1),
-});
 
 /** What a file already holds of the things that a `SessionWriter` adds. */
 export interface Holdings {
@@ -28,7 +16,7 @@ export interface Holdings {
   zeroNs: bigint;
   sourceIds: string[];
   freeSlot: number;
-  /** Of `/samples/sources` and `/session/attachments`. */
+  /** Of `/samples/sources`, `/session/attachments` and `/session/withdrawals`. */
   counts: Map<string, number>;
   changes: StoredChange[];
 }
@@ -76,6 +64,15 @@ export class SessionWriter {
       await this.addNext(TOPIC.sources, record);
     }
     for (const attachment of attachments) await this.addAttachment(attachment);
+  }
+
+  /** Withdraws an import, or puts a withdrawn one back. */
+  async toggleImport({ kind, name, topic, sequence, withdrawn }: PlacedImport): Promise<void> {
+    const { holdings } = this;
+    if (kind === "power-log") {
+      holdings.sourceIds = withdrawn ? [...holdings.sourceIds, name] : holdings.sourceIds.filter((id) => id !== name);
+    }
+    await this.addNext(TOPIC.withdrawals, { topic, sequence, withdrawn: !withdrawn });
   }
 
   /** Null once the run is over. */

@@ -1,13 +1,21 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { compareSessions } from "../../main/comparison/compare.js";
+import { exportSession } from "../../main/export/export.js";
 import { inspect } from "../../main/inspect/inspect.js";
+import { reportSession } from "../../main/page/page.js";
 import { addToSession, annotateSession, recoverSession } from "../../main/sessions/edit.js";
 import { listingOf } from "../../main/sessions/library.js";
 import { Session } from "../../main/sessions/session.js";
-import { block, meter, readWithMcap } from "../main/sessions/trial.js";
-import { mcapOf, type Message } from "../support/mcap.js";
+import type { Random } from "../../vision/random.js";
+import { block, meter } from "../main/sessions/trial.js";
+import { fullSession } from "../support/full-session.js";
+import { recordKindsSession } from "../support/kinds-session.js";
+import { mcapOf, messagesOf, type Message } from "../support/mcap.js";
+import { scratchFolder } from "../support/scratch.js";
 import { stagedSession } from "../support/sessions.js";
 import { fuzz, saved } from "./fuzz.js";
-import { below, mutateBytes, mutateJson } from "./mutations.js";
+import { below, mutateBytes, mutateJson, mutateValue, pick } from "./mutations.js";
 
 async function seedSession(): Promise<string> {
   const path = await stagedSession({ frames: 1 });
@@ -50,10 +58,7 @@ fuzz("session files", {
 
 fuzz("messages in a session whose checksums are right", {
   async seeds(): Promise<Message[][]> {
-    const topics = Object.entries(await readWithMcap(await seedSession())).filter(
-      ([topic]) => !/annotations|poses|hardware/.test(topic),
-    );
-    return [topics.flatMap(([topic, { messages }]) => messages.map((data, sequence) => ({ topic, sequence, data })))];
+    return [(await messagesOf(await seedSession())).filter(({ topic }) => !/annotations|poses|hardware/.test(topic))];
   },
   mutate(messages, random) {
     const at = random() < 0.2 ? 0 : below(random, messages.length);
@@ -65,4 +70,41 @@ fuzz("messages in a session whose checksums are right", {
   },
   parse: (messages) => readAll(mcapOf(messages)),
   weight: 1.2,
+});
+
+/** A topic first, or the pictures and samples would take most of the turns. */
+function mutateMessage(messages: Message[], random: Random): Message[] {
+  const topic = random() < 0.25 ? "/session/header" : pick(random, [...new Set(messages.map(({ topic }) => topic))]);
+  const message = pick(
+    random,
+    messages.filter((each) => each.topic === topic),
+  );
+  const data = /\/raw$|\/level/.test(topic)
+    ? mutateBytes(message.data, random)
+    : Buffer.from(JSON.stringify(mutateValue(JSON.parse(String(message.data)), random)));
+  return messages.map((each) => (each === message ? { ...message, data } : each));
+}
+
+const output = scratchFolder();
+
+fuzz("messages in a report, an export and a comparison", {
+  async seeds() {
+    const paths = [await fullSession(), await recordKindsSession(join(output, "kinds.mcap"))];
+    const [full, kinds] = await Promise.all(
+      paths.map(async (path) => ({
+        path,
+        messages: (await messagesOf(path)).filter(({ topic }) => !/annotations|poses/.test(topic)),
+      })),
+    );
+    // The second is slower, by its planes.
+    return [full, full, full, kinds];
+  },
+  mutate: ({ path, messages }, random) => ({ path, messages: mutateMessage(messages, random) }),
+  async parse({ path, messages }) {
+    const changed = saved(mcapOf(messages), "changed.mcap");
+    await reportSession(changed, { out: join(output, "page.html"), overwrite: true });
+    await exportSession(changed, { out: join(output, "export"), overwrite: true });
+    await compareSessions(changed, path);
+  },
+  weight: 0.6,
 });

@@ -1,7 +1,14 @@
 import { MCAP_MAGIC } from "@mcap/core";
 import { built, encodeChunk } from "../../main/sessions/mcap-layout.js";
+import { readWithMcap } from "../main/sessions/trial.js";
 
 export type Message = { topic: string; sequence: number; data: Uint8Array };
+
+export async function messagesOf(path: string): Promise<Message[]> {
+  return Object.entries(await readWithMcap(path)).flatMap(([topic, { messages }]) =>
+    messages.flatMap((data, sequence) => ({ topic, sequence, data })),
+  );
+}
 
 /** An unfinished session with any messages at all, under checksums that are right. */
 export function mcapOf(messages: readonly Message[]): Buffer {

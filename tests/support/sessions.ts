@@ -5,6 +5,7 @@ import { encodePng } from "../../main/frames/png.js";
 import { compareOutputs } from "../../main/bench/differences.js";
 import type { OutputTables } from "../../main/records/table.js";
 import { SessionRecorder } from "../../main/sessions/recorder.js";
+import type { Picture } from "../../main/sessions/topics.js";
 import type { Origin, SessionEnd, SessionHeader } from "../../main/sessions/types.js";
 import { IDENTITY_POSE } from "../../vision/geometry/pose.js";
 import type { Pose } from "../../vision/geometry/types.js";
@@ -28,6 +29,11 @@ export interface Staging {
   seed?: number;
   name?: string;
   cutOff?: boolean;
+  /** PNG files that each frame has beside its grey picture. */
+  pictures?: Partial<Record<Picture, Uint8Array>>;
+  /** More of the header's design, and the design that made its records. */
+  design?: object;
+  extractor?: object;
 }
 
 const scalars = (values: number[]) => ({ length: null, values: Float64Array.from(values) });
@@ -65,6 +71,15 @@ export async function stagedSession(staging: Staging = {}): Promise<string> {
         { name: "corners", kind: "keypoints", metric: null, fields: ["x", "y", "score"] },
         { name: "map", kind: "plane", metric: null, fields: ["edges", "slopes"] },
       ],
+      ...staging.design,
+    },
+    extractor: staging.extractor && {
+      id: "finder",
+      title: "Finder",
+      hash: "11",
+      settings: {},
+      outputs: [],
+      ...staging.extractor,
     },
     board: origin && {
       ...{ id: "bench", title: "Bench", origin, bitstreamHash: "cd", settings },
@@ -87,6 +102,8 @@ export async function stagedSession(staging: Staging = {}): Promise<string> {
     const results = { model: tablesOf(index, 0), hardware: tablesOf(index, index > 0 ? shift : 0) };
     const { counts, differences } = compareOutputs(index, header.design.outputs, results.model, results.hardware);
     await recorder.addPicture(index, "image", encodePng(noiseImage(64, 48, seed + index)), timeNs);
+    for (const [picture, png] of Object.entries(staging.pictures ?? {}))
+      await recorder.addPicture(index, picture as Picture, png, timeNs);
     for (const source of sources) await recorder.addResults(index, source, results[source]);
     const waits = { starvedCycles: 0, blockedCycles: 0, stalledCycles: 0, overflows: 0 };
     await recorder.addSummary({

@@ -1,3 +1,4 @@
+import { formatCount } from "../wording.js";
 import { formatQuantity } from "./statistics-text.js";
 import { formatCount } from "../wording.js";
 

@@ -1,7 +1,8 @@
 import { formatEstimate } from "../../../vision/metrics/statistics-text.js";
+import { describeCounts, describePassed } from "../../bench/verdict.js";
 import { formatChange } from "../../comparison/figures.js";
 import type { ComparedSide, Figure, FigureComparison, SessionComparison } from "../../comparison/types.js";
-import { describeCounts, describeExplanations, describePassed, listDifferences } from "./differences-text.js";
+import { describeExplanations, listDifferences } from "./differences-text.js";
 import { formatTable } from "./output.js";
 
 const SHOWN_CHARACTERS = 48;
@@ -36,7 +37,9 @@ export function describeComparison({ a, b, results, limits, figures, changes }: 
     `A  ${describeSide(a)}`,
     `B  ${describeSide(b)}`,
     ...(unpairedFrames > 0 ? [`Frames with results in only one session: ${unpairedFrames}.`] : []),
-    ...(otherInputFrames > 0 ? [`Frames that are different pictures: ${otherInputFrames}.`] : []),
+    ...(otherInputFrames > 0
+      ? [`Frames that are different pictures: ${otherInputFrames} (${results.otherPictures.join(", ")}).`]
+      : []),
     ...(differences.length > 0
       ? [
           "",

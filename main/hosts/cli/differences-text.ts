@@ -5,21 +5,6 @@ import { formatCount, formatTable } from "./output.js";
 
 const LISTED = 20;
 
-/** What a tolerance or a border let pass is said even when all agrees. */
-export function describePassed({ tolerated, ignored }: DifferenceCounts): string[] {
-  const passed = [
-    ...(tolerated ? [`${formatCount(tolerated)} within a tolerance`] : []),
-    ...(ignored ? [`${formatCount(ignored)} in the ignored border`] : []),
-  ];
-  return passed.length > 0 ? [`Unequal, but let pass: ${passed.join(", ")}.`] : [];
-}
-
-export function describeCounts(totals: DifferenceCounts): string[] {
-  const kinds = ["equal", "missing", "extra", "moved", "changed", "reordered"] as const;
-  const counts = kinds.flatMap((kind) => (totals[kind] === undefined ? [] : `${formatCount(totals[kind])} ${kind}`));
-  return [`${counts.join(", ")}.`, ...describePassed(totals)];
-}
-
 export function describeExplanations(explanations: readonly Explanation[]): string[] {
   return explanations.flatMap(({ output, text }) => ["", `Likely cause (${output}): ${text}`]);
 }

@@ -1,6 +1,8 @@
 import { once } from "node:events";
 import type { Command } from "commander";
 
+export { formatCount } from "../../../vision/wording.js";
+
 /** The command line's exit codes. */
 export const EXIT = { agreed: 0, mismatch: 1, badInput: 2, boardFault: 3, interrupted: 130 } as const;
 
@@ -64,5 +66,3 @@ export function formatTable(rows: readonly (readonly string[])[]): string[] {
       .trimEnd(),
   );
 }
-
-export const formatCount = (count: number): string => Math.round(count).toLocaleString("en-US");

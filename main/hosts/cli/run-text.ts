@@ -1,9 +1,9 @@
 import { describeChange } from "../../../vision/compare/register-changes.js";
 import type { RunReport } from "../../bench/report.js";
-import { verdictOf } from "../../bench/verdict.js";
+import { describeCounts, describePassed, verdictOf } from "../../bench/verdict.js";
 import { describeBoardOnly } from "../../sessions/figures.js";
 import type { PathSummary } from "../../sessions/types.js";
-import { describeCounts, describeExplanations, describePassed, listDifferences } from "./differences-text.js";
+import { describeExplanations, listDifferences } from "./differences-text.js";
 import { summariseEnergy } from "./energy-text.js";
 import { formatCount, formatRows } from "./output.js";
 import { summariseTiming } from "./timing-text.js";

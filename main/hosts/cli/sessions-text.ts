@@ -1,5 +1,5 @@
 import type { SessionListing } from "../../api/contract.js";
-import type { SessionNotes } from "../../sessions/types.js";
+import type { SessionImport, SessionNotes } from "../../sessions/types.js";
 import { formatCount, formatTable } from "./output.js";
 
 /** A session's text may be anyone's, and must not steer the terminal. */
@@ -31,4 +31,9 @@ export function describeNotes({ name, notes, markers }: SessionNotes): string[] 
     ...(notes ? ["Notes:", ...notes.split("\n").map((line) => `  ${plain(line)}`)] : ["Notes: none"]),
     ...(rows.length > 0 ? formatTable([["Marker", "Seconds", "Frame", "Text"], ...rows]) : ["Markers: none"]),
   ];
+}
+
+export function describeImports(imports: readonly SessionImport[]): string[] {
+  const rows = imports.map(({ id, name, withdrawn }) => [id, plain(name), withdrawn ? "withdrawn" : "in use"]);
+  return rows.length > 0 ? formatTable([["Import", "Name", "State"], ...rows]) : ["Nothing was imported."];
 }

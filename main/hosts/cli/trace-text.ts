@@ -1,4 +1,5 @@
-import { comparedOf, headlineOf } from "../../../vision/compare/divergence.js";
+import { comparedOf } from "../../../vision/compare/divergence.js";
+import { summariseDivergence } from "../../bench/verdict.js";
 import type { TraceReport } from "../../trace/trace.js";
 import type { Divergence, InputWindow, StageVerdict, WrongSample } from "../../../vision/compare/divergence.js";
 import { formatCount, formatTable } from "./output.js";
@@ -22,11 +23,9 @@ export function describeTrace({ frames, stages, divergence, board, origin }: Tra
 }
 
 export function describeDivergence(divergence: Divergence): string[] {
-  const { sample, stages, repeats, recordsDiffer } = divergence;
+  const { sample, stages } = divergence;
   return [
-    (sample ? "First divergence: " : "") + headlineOf(divergence),
-    ...(sample && !recordsDiffer ? ["The error does not reach this frame's records."] : []),
-    ...(sample && !repeats ? ["The board does not do the same each time, so look for a fault of timing."] : []),
+    ...summariseDivergence(divergence),
     ...(sample ? ["", ...describeValues(sample)] : []),
     ...(sample?.window ? ["", ...describeWindow(sample.window)] : []),
     "",

@@ -1,5 +1,8 @@
-import { beforeAll, expect, it } from "vitest";
+import { crc32 } from "node:zlib";
+import { beforeAll, describe, expect, it } from "vitest";
 import { compareSessions, type CompareSessionsOptions } from "../../../main/comparison/compare.js";
+import { formatChange } from "../../../main/comparison/figures.js";
+import { encodeColourPng, encodePng } from "../../../main/frames/png.js";
 import { cli, cliJson } from "../../support/cli.js";
 import { stagedSession, type Staging } from "../../support/sessions.js";
 
@@ -44,7 +47,11 @@ it.each<[Staging, CompareSessionsOptions, string, RegExp]>([
   [{ origin: null }, { maxCyclesRise: 10 }, "unjudged", /B has no such figure/],
   [{ cutOff: true }, { maxPathErrorRise: 10 }, "unjudged", /B has no such figure/],
   [{ origin: "simulated" }, { maxCyclesRise: 10 }, "unjudged", /A's is measured and B's simulated/],
-  [{ origin: "simulated" }, { maxCyclesRise: 10, mixedOrigins: true }, "kept", /0%/],
+  [{ origin: "simulated" }, { maxCyclesRise: 10, mixedOrigins: true }, "kept", /by 0%$/],
+  [{}, { maxCyclesRise: 0 }, "kept", /by 0%$/],
+  [{ cycles: 1e6 + 1 }, { maxCyclesRise: 0 }, "exceeded", /by \+0.0001%$/],
+  [{ pathError: 0.3 - 0.2 }, { maxPathErrorRise: 0 }, "kept", /by 0%$/],
+  [{ pathError: 0.8 - 0.7 }, { maxPathErrorRise: 0 }, "kept", /by 0%$/],
   [{ seed: 9 }, { maxCyclesRise: 10 }, "unjudged", /4 of 4 frames are different pictures/],
   [{ frames: 3 }, { maxMismatched: 2 }, "unjudged", /1 of 4 frames have results in only one/],
   [{ frames: 3 }, {}, "exceeded", /1 of 4 frames mismatched/],
@@ -52,6 +59,83 @@ it.each<[Staging, CompareSessionsOptions, string, RegExp]>([
   const comparison = await against(staging, limits);
   expect(comparison.limits.at(-1)).toMatchObject({ verdict, text: expect.stringMatching(text) });
   expect(comparison.passed).toBe(verdict === "kept");
+});
+
+it("gives no percentage for a rise from 0, and 0% where a figure stays at 0", async () => {
+  const [exact, off] = [await stagedSession(), await stagedSession({ pathError: 0.1 })];
+  const judged = async (b: string) => (await compareSessions(exact, b, { maxPathErrorRise: 1000 })).limits[1];
+  expect(await judged(exact)).toMatchObject({ verdict: "kept", text: expect.stringMatching(/by 0%$/) });
+  expect(await judged(off)).toMatchObject({ verdict: "exceeded", text: expect.stringMatching(/from 0 to 0.08/) });
+  expect(formatChange({ value: -1e-14, halfWidth: 0.25 })).toBe("0 ± 0.25%");
+});
+
+const between = async (a: Staging, b: Staging) =>
+  compareSessions(await stagedSession({ frames: 1, ...a }), await stagedSession({ frames: 1, ...b }));
+
+it("names the weights and the extractor that differ", async () => {
+  const side = (n: number, id: string): Staging => ({
+    design: { weights: { hash: `w${n}` } },
+    extractor: { id, hash: `e${n}`, settings: { threshold: n, levels: 3 }, weights: { hash: `v${n}` } },
+  });
+  expect((await between(side(1, "fast"), side(2, "harris"))).changes).toEqual([
+    { what: "weights' hash", a: "w1", b: "w2" },
+    { what: "extractor", a: "fast", b: "harris" },
+    { what: "extractor's hash", a: "e1", b: "e2" },
+    { what: "extractor's weights' hash", a: "v1", b: "v2" },
+    { what: "extractor's setting threshold", a: "1", b: "2" },
+  ]);
+});
+
+describe("sessions whose grey pictures are equal", () => {
+  const size = { width: 2, height: 1 };
+  const plane = (last: number) => ({ ...size, data: Uint8Array.of(9, last) });
+  const grey = (last: number) => encodePng(plane(last));
+  const deep = (last: number) => encodePng({ ...size, data: Uint16Array.of(900, 0x4000 + last) });
+  const colour = (last: number) => encodeColourPng({ red: plane(1), green: plane(2), blue: plane(last) });
+  const taking = (kind: string, bits: number, pictures = {}): Staging => ({
+    design: { input: { kind, bits } },
+    pictures,
+  });
+
+  it.each([
+    ["right", grey],
+    ["depth", deep],
+    ["deep", deep],
+    ["right-deep", deep],
+    ["colour", colour],
+    ["right-colour", colour],
+  ])("are of other frames if one bit of the %s picture differs", async (picture, png) => {
+    const [a, b] = [0, 1].map((last) => ({ pictures: { [picture]: png(last) } }));
+    const results = { otherInputFrames: 1, otherPictures: [picture] };
+    expect(await between(a, b)).toMatchObject({ passed: false, results });
+    expect(await between(a, a)).toMatchObject({ passed: true });
+  });
+
+  it("are of the same frames if another program wrote the same colours as another file", async () => {
+    const remark = Buffer.from("\0\0\0\x03tEXta\0b....");
+    remark.writeUInt32BE(crc32(remark.subarray(4, -4)), remark.length - 4);
+    const other = Buffer.concat([colour(6).subarray(0, -12), remark, colour(6).subarray(-12)]);
+    const comparison = await between({ pictures: { colour: colour(6) } }, { pictures: { colour: other } });
+    expect(comparison.passed).toBe(true);
+  });
+
+  it.each([
+    ["colour", 24, { colour: colour(0) }],
+    ["stereo", 16, { right: grey(0) }],
+  ])("are of other frames if only one had the %s that both designs take", async (kind, bits, pictures) => {
+    const { results } = await between(taking(kind, bits), taking(kind, bits, pictures));
+    expect(results.otherInputFrames).toBe(1);
+  });
+
+  it("are of the same frames if the designs take different parts of them", async () => {
+    expect(await between({}, taking("colour", 24, { colour: colour(0) }))).toMatchObject({
+      passed: true,
+      changes: [{ what: "pictures", a: "image", b: "image, colour" }],
+    });
+    const [ten, twelve] = [taking("grey", 10, { deep: deep(16) }), taking("grey", 12, { deep: deep(4) })];
+    expect((await between(ten, twelve)).passed).toBe(true);
+    expect((await between({}, { pictures: { right: grey(0) } })).passed).toBe(true);
+  });
 });
 
 it("exits 0, 1 or 2 for a limit that is kept, exceeded or not judged", async () => {

@@ -1,14 +1,18 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { energyOf } from "../../../main/energy/energy.js";
 import { importFile } from "../../../main/imports/import.js";
 import { inspect } from "../../../main/inspect/inspect.js";
+import { reportSession } from "../../../main/page/page.js";
+import { restoreImport, withdrawImport } from "../../../main/sessions/edit.js";
 import { Session } from "../../../main/sessions/session.js";
+import { cli, cliJson } from "../../support/cli.js";
 import { describeWith } from "../../support/describe-with.js";
 import { dataPath } from "../../support/needs.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { stagedSession } from "../../support/sessions.js";
+import { readWithMcap } from "../sessions/trial.js";
 
 const saved = (text: string) => join(scratchFolder({ "log.csv": text }), "log.csv");
 
@@ -69,6 +73,55 @@ it("attaches a vendor's report once, as an estimate", async () => {
   expect(await (await Session.open(path)).attachments()).toMatchObject([
     { origin: "estimated", data: { totalWatts: 1.2505 } },
   ]);
+});
+
+describe("a withdrawn import", () => {
+  const reportOf = (watts: number) =>
+    saved(`Quartus Prime Version : 17.1.0 Build 590\nTotal Thermal Power Dissipation : ${watts}000.00 mW\n`);
+
+  it("gives way to the same log with the right offset, and can be put back whole", async () => {
+    const [path, log] = [await stagedSession(), logOf(String)];
+    const session = await Session.open(path);
+    await importFile(path, log, { offset: 1.5 });
+    const wrong = await energyOf(session);
+    expect(wrong!.joulesPerFrame).toBeLessThan(1.2);
+
+    expect(await withdrawImport(path, "log.csv")).toEqual({
+      id: "log-1",
+      kind: "power-log",
+      name: "log.csv",
+      withdrawn: true,
+    });
+    expect([await session.sources(), await energyOf(session)]).toEqual([[], null]);
+    await importFile(path, log);
+    expect((await energyOf(session))!.joulesPerFrame).toBeCloseTo(1.5, 3);
+    const { out } = await reportSession(path, { out: `${path}.html` });
+    expect(readFileSync(out, "utf8")).toContain("<dt>Withdrawn imports</dt><dd>log.csv (log-1)</dd>");
+
+    await expect(restoreImport(path, "log-1")).rejects.toThrow("log-2 has taken the place of log-1");
+    await withdrawImport(path, "log.csv");
+    await expect(restoreImport(path, "log.csv")).rejects.toThrow("Choose from log-1 (log.csv), log-2 (log.csv)");
+    await restoreImport(path, "log-1");
+    expect(await energyOf(await Session.open(path))).toEqual(wrong);
+    expect((await readWithMcap(path))["/session/withdrawals"].messages).toHaveLength(3);
+  });
+
+  it("may be one report of several, but never an instrument's readings", async () => {
+    const path = await stagedSession({ frames: 1, busyWatts: 1 });
+    for (const watts of [1, 2]) await importFile(path, reportOf(watts));
+    expect((await cliJson("imports", path, "--withdraw", "report-1")).json.imports).toMatchObject([
+      { id: "report-1", withdrawn: true },
+      { id: "report-2", withdrawn: false },
+    ]);
+    expect(await (await Session.open(path)).attachments()).toMatchObject([{ data: { totalWatts: 2 } }]);
+
+    const before = readFileSync(path);
+    expect(await cli("imports", path, "--withdraw", "meter")).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('no import "meter" to withdraw. Choose from report-2'),
+    });
+    expect(readFileSync(path).equals(before)).toBe(true);
+  });
 });
 
 describeWith(["data:vendor"], "inspecting reports that the vendors' tools wrote", () => {

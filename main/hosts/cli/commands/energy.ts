@@ -13,7 +13,7 @@ export function register(program: Command): void {
     .action(async (path: string, options: EnergyOptions, command: Command) => {
       const { Session } = await import("../../../sessions/session.js");
       const { energyOf } = await import("../../../energy/energy.js");
-      const energy = await energyOf(await Session.open(path), options);
+      const energy = await energyOf(await Session.openChecked(path), options);
       if (!energy) {
         throw new InputError(`${path} has no power readings of a board. Run with --power, or import a power log.`);
       }

@@ -11,7 +11,7 @@ export function register(program: Command): void {
     .action(async (path: string, _flags: unknown, command: Command) => {
       const { Session } = await import("../../../sessions/session.js");
       const { timingOf } = await import("../../../timing/timing.js");
-      const timing = await timingOf(await Session.open(path));
+      const timing = await timingOf(await Session.openChecked(path));
       if (!timing) throw new InputError(`${path} has no frame that a board did. Run a design that has a core.`);
       printNotes(timing.notes);
       await printResult(command, timing, () => describeTiming(timing));

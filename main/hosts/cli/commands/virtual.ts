@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { VirtualHooks, VirtualRequest } from "../../../boards/twin-server.js";
-import { designOption, parseAmount, parsePort, setOption } from "../options.js";
+import { designOption, engineOption, parseAmount, parsePort, setOption } from "../options.js";
 import { printNotes, printResult, wantsJson } from "../output.js";
 import { withProgress } from "../progress.js";
 
@@ -12,6 +12,7 @@ export function register(program: Command): void {
     .argument("<board>", 'a board\'s id or profile for its twin, or "virtual" for the plain virtual board')
     .addOption(designOption().makeOptionMandatory(false))
     .addOption(setOption())
+    .addOption(engineOption())
     .addOption(new Option("--link <kind>", "the design's link").choices(["uart", "jtag", "fifo"]))
     .option("--tcp <port>", "serve the link's bytes; 0 takes any free port", parsePort)
     .option("--xvc <port>", "serve JTAG as a Xilinx Virtual Cable", parsePort)
