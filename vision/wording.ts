@@ -12,8 +12,6 @@ export function formatDuration(seconds: number): string {
   return seconds < 6000 ? `about ${Math.round(seconds / 60)} min` : `about ${(seconds / 3600).toFixed(1)} h`;
 }
 
-export const formatCount = (count: number): string => Math.round(count).toLocaleString("en-US");
-
 export const formatCrop = ({ width, height, x, y }: Rectangle): string => `${width}x${height}+${x}+${y}`;
 
 /** A line to paste into the shell of the computer that the bench runs on. */

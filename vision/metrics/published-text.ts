@@ -1,4 +1,3 @@
-import { formatCount } from "../wording.js";
 import { formatQuantity } from "./statistics-text.js";
 import { formatCount } from "../wording.js";
 

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { compileWithVerilator } from "../../../bitstreams/verilator/compile.js";
 import { openNativeLink } from "../../../drivers/virtual/native-link.js";
+import { serveVirtual } from "../../../main/boards/twin-server.js";
 import { checkDesign } from "../../../main/designs/check.js";
 import { compileProbe, connectProbe, PROBE, randomInput } from "../../drivers/probe.js";
 import { cliJson } from "../../support/cli.js";
@@ -26,10 +27,10 @@ const REVERSER = `module own (input logic clk, pixel_valid, stops, input logic [
 endmodule`;
 const MODEL = `export const step = (frame) => ({ ...frame, data: frame.data.map((pixel) =>
   parseInt([...pixel.toString(2).padStart(8, "0")].reverse().join(""), 2) + 0x21) });`;
-const reverser = (text = REVERSER) =>
+const reverser = (text = REVERSER, core = {}) =>
   ownDesign(
     { "own.sv": text, "offset.hex": "21\n", "model.ts": MODEL },
-    { interface: "pixel-valid", latency: 0 },
+    { interface: "pixel-valid", latency: 0, ...core },
     { settings: { stops: { default: false, port: "stops" } } },
   );
 
@@ -76,6 +77,25 @@ describeWith(["verilator", "make", "g++"], "the engine verilator", () => {
     expect(agreed).toMatchObject({ code: 0, json: { frames: 1, mismatchedFrames: 0 } });
     const stopped = await cliJson(...args, "--engine", "verilator", "--set", "stops=true");
     expect(stopped).toMatchObject({ code: 3, json: { error: expect.stringContaining("the core gives up") } });
+  });
+
+  it("is behind a served virtual board whose manifest names it", async () => {
+    const design = reverser(REVERSER, { engine: "verilator" });
+    const { addresses, close } = await serveVirtual({ board: "virtual", design });
+    onTestFinished(close);
+    const args = [
+      "--design",
+      reverser(),
+      "--frames",
+      "demo",
+      "--limit",
+      "1",
+      "--crop",
+      "64x48",
+      "--link",
+      addresses.tcp!,
+    ];
+    expect(await cliJson("run", ...args)).toMatchObject({ code: 0, json: { frames: 1, mismatchedFrames: 0 } });
   });
 
   it("keeps file and line in its messages", async () => {
