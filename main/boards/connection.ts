@@ -172,6 +172,8 @@ export class Connection {
     else if (profile && build && !twin && !this.route.link) {
       const command = `cornerbench build --design ${build.designId} --board ${profile.id} --out FOLDER`;
       advice.push(`Nothing was loaded, as there is no build of the design as it stands. Make one: ${command}`);
+    } else if (profile && !twin && !this.route.link) {
+      advice.push("Nothing was loaded. Give --design to load that design's build, or --bitstream to load a file.");
     } else advice.push("Nothing was loaded. Give --bitstream, unless the board holds the design already.");
     if (link.kind === "serial") advice.push(`The port ran at ${link.baud} baud, which must be the bitstream's rate.`);
     if (profile && !twin) {

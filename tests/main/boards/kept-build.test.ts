@@ -8,13 +8,13 @@ import { twinImageFor, twinLinkOf } from "../../../main/boards/twin-image.js";
 import { recordSchema } from "../../../main/builds/record.js";
 import { keepBuild } from "../../../main/builds/store.js";
 import { coreBuildOf } from "../../../main/designs/core-build.js";
-import { openDesign, run, Session } from "../../../main/index.js";
+import { linkTest, openDesign, run, Session } from "../../../main/index.js";
 import { sha256Of } from "../../../main/sha256.js";
 import { blocksImage, pgmBytes } from "../../support/images.js";
 import { scratchFolder } from "../../support/scratch.js";
 
 it.each([true, false])(
-  "finds and loads the kept build, and warns of its missed timing (stages: %s)",
+  "loads the kept build of the design that is named, and warns of its missed timing (stages: %s)",
   async (stages) => {
     vi.stubEnv("CORNERBENCH_HOME", scratchFolder());
     onTestFinished(() => void vi.unstubAllEnvs());
@@ -38,6 +38,13 @@ it.each([true, false])(
     await keepBuild(record, file, []);
     const twin = await openTwin(profile);
     onTestFinished(() => twin.close());
+
+    if (stages) {
+      const test = { board: "zedboard", attachments: twin.attachments, seconds: 0.1 };
+      await expect(linkTest(test)).rejects.toThrow(/Nothing was loaded\. Give --design/);
+      expect(await linkTest({ ...test, design: "fast-lam" })).toMatchObject({ design: "fast-lam", errors: 0 });
+      twin.powerCycle();
+    }
 
     const frames = scratchFolder({ "a.pgm": pgmBytes(blocksImage(64, 48, 1)) });
     const report = await run({ design: "fast-lam", frames, board: "zedboard" }, { attachments: twin.attachments });
