@@ -127,7 +127,19 @@ it("lists exactly the library's exports in commands.md", () => {
 it("lists every published design, and says which have a core", async () => {
   const rows = [...textOf("docs/designs.md").matchAll(/^\| \[`([\w-]+)`\]\(designs\/.*\| (model.*) \|$/gm)];
   const designs = (await listDesigns()).filter(({ manifest }) => manifest.role === "design");
-  expect(Object.fromEntries(rows.map(([, id, has]) => [id, has.includes("core")]))).toEqual(
-    Object.fromEntries(designs.map(({ manifest }) => [manifest.id, Boolean(manifest.core)])),
+  expect(rows.map(([, id, has]) => [id, has.includes("core")]).sort()).toEqual(
+    designs.map(({ manifest }) => [manifest.id, Boolean(manifest.core)]).sort(),
   );
+});
+
+it("has no row twice in a table", () => {
+  const repeated = pages.flatMap((page) =>
+    (proseOf(page).match(/(?:^\|.*\n)+/gm) ?? []).flatMap((table) =>
+      table
+        .split("\n")
+        .filter((row, i, rows) => rows.indexOf(row) < i)
+        .map((row) => `${page}: ${row}`),
+    ),
+  );
+  expect(repeated).toEqual([]);
 });
