@@ -1,5 +1,4 @@
 import { Explainer } from "../../vision/compare/explainer.js";
-import { SHAPES } from "../../vision/compare/kinds.js";
 import type { OutputSpec } from "../designs/manifest.js";
 import { rulesOf } from "../records/kinds/index.js";
 import { originOf } from "../records/packing.js";
@@ -10,7 +9,7 @@ import { RUN_SIDES } from "./differences.js";
 export function explainerOf(output: OutputSpec, names = RUN_SIDES): Explainer {
   return new Explainer({
     name: output.name,
-    shape: SHAPES[output.kind],
+    kind: output.kind,
     rules: rulesOf(output),
     names,
     origin: { x: originOf(output, "x"), y: originOf(output, "y") },

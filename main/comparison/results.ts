@@ -1,5 +1,4 @@
 import { Explainer } from "../../vision/compare/explainer.js";
-import { SHAPES } from "../../vision/compare/kinds.js";
 import { countFaults, exactRules, type Rules } from "../../vision/compare/rules.js";
 import type { RecordTable } from "../../vision/compare/table.js";
 import { addCounts, compareOutputs, noDifferences } from "../bench/differences.js";
@@ -36,7 +35,7 @@ export async function compareResults(a: Side, b: Side, { signal, onPhase }: Prog
     ...{ mismatched: [], differences: [], explanations: [] },
   };
   const explainers = pairs.map(
-    ({ output: { name, kind, rules } }) => new Explainer({ name, shape: SHAPES[kind], rules, names: NAMES }),
+    ({ output: { name, kind, rules } }) => new Explainer({ name, kind, rules, names: NAMES }),
   );
 
   const agrees = async (index: number): Promise<boolean> => {

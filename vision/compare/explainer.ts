@@ -7,6 +7,7 @@ import { ByDepth, counted, INSIDE, NEEDED_BITS } from "./causes/theory.js";
 import type { Facts, FrameCase, Subject, Theory } from "./causes/theory.js";
 import { valueTheories } from "./causes/values.js";
 import type { Cause, Explanation } from "./explanation.js";
+import { BORDERED_KINDS, SHAPES } from "./kinds.js";
 import type { Size } from "./table.js";
 
 /** Frames that agreed before the first mismatch can refute a cause too. The last few are kept for that. */
@@ -17,13 +18,17 @@ export class Explainer {
   readonly #faults = new ByDepth();
   /** Where keypoints lie at all, which says how likely a fault is to fall in the border by chance. */
   readonly #points = new ByDepth();
-  /** A plane's faults at which the actual side is not 0. */
+  /** The pixels near a plane's edge at which the actual side is not 0. */
   readonly #lit = new ByDepth();
   readonly #earlier: FrameCase[] = [];
   #theories: Theory[] | null = null;
   #size: Size | undefined;
+  #outside = false;
+  private readonly subject: Subject;
 
-  constructor(private readonly subject: Subject) {}
+  constructor(subject: Omit<Subject, "shape">) {
+    this.subject = { ...subject, shape: SHAPES[subject.kind] };
+  }
 
   /** `mismatched` may be false only for a frame that is known to agree, which then costs next to nothing. */
   add(frame: FrameCase, mismatched = true): void {
@@ -44,7 +49,7 @@ export class Explainer {
     const total = this.#faults.beyond();
     const standing = (this.#theories ?? []).filter((theory) => theory.evidence(theory.against.width) >= NEEDED_BITS);
     if (this.#isBorder(this.#faults) && !standing.some((theory) => theory.outranksBorder?.())) {
-      return [this.#border(this.#faults.width)];
+      return [this.#border(this.#faults.width, this.#outside)];
     }
     const [whole] = standing
       .filter(({ field, against }) => field === null && (this.#isBorder(against) || 3 * against.beyond() <= total))
@@ -66,14 +71,16 @@ export class Explainer {
     const offered = chosen.filter(({ cause }) => cause !== "truncation" || left.beyond(border) === 0);
     const found = offered.map((theory) => {
       const records = border > 0 ? this.#faults.beyond(border) : total - theory.against.beyond();
-      return this.#explanation(
-        theory.cause,
-        theory.field,
-        theory.explained?.beyond(border) ?? records,
-        theory.describe(),
-      );
+      const { cause, field, against, explained } = theory;
+      const [finding, advice] = theory.describe();
+      const misfits = counted(against.beyond(border), this.subject.shape === "plane" ? "pixel" : "record");
+      const caveat = `It does not fit ${misfits} within ${counted(against.width, "pixel")} of the edge. `;
+      const words = field !== null && against.width > border ? caveat + advice : advice;
+      return this.#explanation(cause, field, explained?.beyond(border) ?? records, [finding, words]);
     });
-    return border > 0 ? [...found, this.#border(border)] : found;
+    // An offset is what put points outside the image, and they are back inside once it is mended.
+    const outside = this.#outside && chosen[0] !== whole;
+    return border > 0 ? [...found, this.#border(border, outside)] : found;
   }
 
   #propose(first: Facts): Theory[] {
@@ -99,6 +106,7 @@ export class Explainer {
     const { shape } = this.subject;
     const size = sizeOf(this.subject, facts);
     this.#faults.addAll(facts.faults);
+    this.#outside ||= facts.outside;
     // The smallest frame has the largest share of border.
     if (size && !(this.#size && borderShare(1, this.#size) > borderShare(1, size))) this.#size = size;
     const depthAt = depthFinder(shape, size);
@@ -122,14 +130,15 @@ export class Explainer {
     return -faults.beyond() * Math.log2(Math.max(borderShare(width, this.#size), ofPoints)) >= NEEDED_BITS + 4;
   }
 
-  #border(width: number): Explanation {
-    const { shape, names } = this.subject;
+  #border(width: number, outside: boolean): Explanation {
+    const { kind, shape, names } = this.subject;
     const explained = this.#faults.beyond() - this.#faults.beyond(width);
     const dark = shape === "plane" && this.#lit.beyond() === this.#lit.beyond(width);
     const which = explained === this.#faults.beyond() ? "The" : "The other";
+    const declare = BORDERED_KINDS.includes(kind) && !outside;
     return this.#explanation("border", null, explained, [
-      `${which} differences lie in a border of ${counted(width, "pixel")}${dark ? `, where ${names.actual} has only zeros` : ""}`,
-      `Treat the edge alike on both sides, or declare \`border: ${width}\` on the output to ignore it.`,
+      `${which} differences lie in a border of ${counted(width, "pixel")}${outside ? ", or outside the image" : ""}${dark ? `, where ${names.actual} has only zeros` : ""}`,
+      `Treat the edge alike on both sides${declare ? `, or declare \`border: ${width}\` on the output to ignore it` : ""}.`,
     ]);
   }
 

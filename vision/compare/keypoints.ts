@@ -1,4 +1,7 @@
+import type { Point } from "../geometry/types.js";
 import type { FieldValue, ResultRecord } from "../model.js";
+import { pairNearest } from "./nearby.js";
+import { pairIdentical } from "./pairing.js";
 import { differingBits } from "./rules.js";
 
 /** Indices into the expected (model) and actual (hardware) lists. */
@@ -34,8 +37,9 @@ export interface KeypointDifferences {
 /** How far, along each axis, a point may stray and still count as moved, not as one missing and one extra. */
 export const MOVE_RADIUS = 2;
 
-const xOf = (record: ResultRecord): number => record.x as number;
-const yOf = (record: ResultRecord): number => record.y as number;
+const PLACE = ["x", "y"];
+
+type Placed = ResultRecord & Point;
 
 /** Compares two keypoint lists exactly, in any order. `fields` defaults to all that the expected record has. */
 export function compareKeypoints(
@@ -43,62 +47,54 @@ export function compareKeypoints(
   actual: readonly ResultRecord[],
   fields?: readonly string[],
 ): KeypointDifferences {
-  const differing = ({ expected: e, actual: a }: RecordPair): string[] =>
-    (fields ?? Object.keys(expected[e])).filter((name) => !sameValue(expected[e][name], actual[a][name]));
+  const [wanted, got] = [expected, actual] as (readonly Placed[])[];
+  const differing = (e: Placed, a: Placed): string[] =>
+    (fields ?? Object.keys(e)).filter((name) => !sameValue(e[name], a[name]));
 
   // Streaming cores and their models emit in the same order, so agreement usually ends here.
   let equal = 0;
-  const shorter = Math.min(expected.length, actual.length);
-  while (equal < shorter && differing({ expected: equal, actual: equal }).length === 0) equal++;
-  const rest = (length: number): Set<number> => new Set(Array.from({ length: length - equal }, (_, i) => equal + i));
-  const missing = rest(expected.length);
-  const extra = rest(actual.length);
-  const take = (pair: RecordPair): boolean =>
-    missing.has(pair.expected) && extra.delete(pair.actual) && missing.delete(pair.expected);
+  const shorter = Math.min(wanted.length, got.length);
+  while (equal < shorter && differing(wanted[equal], got[equal]).length === 0) equal++;
+  const rest = (length: number): number[] => Array.from({ length: length - equal }, (_, i) => equal + i);
+  let [missing, extra] = [rest(wanted.length), rest(got.length)];
 
-  const samePlace = pairsWithin(0, expected, missing, actual, extra);
-  for (const pair of samePlace) if (differing(pair).length === 0 && take(pair)) equal++;
-  const changed = samePlace.filter(take).map(({ expected: e, actual: a }) => {
-    const names = differing({ expected: e, actual: a });
-    const bits = names.reduce((sum, name) => sum + differingBits(expected[e][name], actual[a][name]), 0);
-    return { expected: e, actual: a, fields: names, bits };
-  });
-  const moved = pairsWithin(MOVE_RADIUS, expected, missing, actual, extra)
-    .sort((a, b) => Math.hypot(a.dx, a.dy) - Math.hypot(b.dx, b.dy))
-    .filter(take)
-    .sort((a, b) => a.expected - b.expected);
-  return { equal, missing: [...missing], extra: [...extra], moved, changed };
-}
+  /** Takes the pairs that `pair` finds among the records that are left. */
+  const take = (pair: (lost: Placed[], gained: Placed[]) => Int32Array): RecordPair[] => {
+    const partners = pair(
+      missing.map((e) => wanted[e]),
+      extra.map((a) => got[a]),
+    );
+    const [pairs, taken] = [[] as RecordPair[], new Uint8Array(extra.length)];
+    partners.forEach((a, e) => {
+      if (a < 0) return;
+      pairs.push({ expected: missing[e], actual: extra[a] });
+      taken[a] = 1;
+    });
+    [missing, extra] = [missing.filter((_, e) => partners[e] < 0), extra.filter((_, a) => !taken[a])];
+    return pairs;
+  };
+  const inPlace = (e: Placed, a: Placed): boolean => sameValue(e.x, a.x) && sameValue(e.y, a.y);
 
-function pairsWithin(
-  radius: number,
-  expected: readonly ResultRecord[],
-  expectedLeft: ReadonlySet<number>,
-  actual: readonly ResultRecord[],
-  actualLeft: ReadonlySet<number>,
-): MovedPoint[] {
-  // A collision between far cells costs only a wasted distance test.
-  const cellOf = (x: number, y: number): number => Math.floor(y) * 65536 + Math.floor(x);
-  const cells = new Map<number, number[]>();
-  for (const index of actualLeft) {
-    const key = cellOf(xOf(actual[index]), yOf(actual[index]));
-    const cell = cells.get(key);
-    if (cell) cell.push(index);
-    else cells.set(key, [index]);
-  }
-  const pairs: MovedPoint[] = [];
-  for (const e of expectedLeft) {
-    const [x, y] = [xOf(expected[e]), yOf(expected[e])];
-    for (let row = -radius; row <= radius; row++) {
-      for (let column = -radius; column <= radius; column++) {
-        for (const a of cells.get(cellOf(x + column, y + row)) ?? []) {
-          const [dx, dy] = [xOf(actual[a]) - x, yOf(actual[a]) - y];
-          if (Math.abs(dx) <= radius && Math.abs(dy) <= radius) pairs.push({ expected: e, actual: a, dx, dy });
-        }
-      }
-    }
-  }
-  return pairs;
+  equal += take((lost, gained) => {
+    const shared = fields ?? Object.keys(lost[0] ?? {}).filter((name) => lost.every((record) => name in record));
+    const same = (e: number, a: number): boolean =>
+      inPlace(lost[e], gained[a]) && differing(lost[e], gained[a]).length === 0;
+    return pairIdentical(lost, gained, [...new Set([...PLACE, ...shared])], same);
+  }).length;
+  const changed = take((lost, gained) => pairIdentical(lost, gained, PLACE, (e, a) => inPlace(lost[e], gained[a]))).map(
+    ({ expected: e, actual: a }) => {
+      const names = differing(wanted[e], got[a]);
+      const bits = names.reduce((sum, name) => sum + differingBits(wanted[e][name], got[a][name]), 0);
+      return { expected: e, actual: a, fields: names, bits };
+    },
+  );
+  const moved = take((lost, gained) => pairNearest(lost, gained, MOVE_RADIUS)).map(({ expected: e, actual: a }) => ({
+    expected: e,
+    actual: a,
+    dx: got[a].x - wanted[e].x,
+    dy: got[a].y - wanted[e].y,
+  }));
+  return { equal, missing, extra, moved, changed };
 }
 
 export function sameValue(a: FieldValue | undefined, b: FieldValue | undefined): boolean {

@@ -26,6 +26,9 @@ export const SHAPES: Readonly<Record<OutputKind, Shape>> = {
   track: "keypoints",
 };
 
+/** The kinds on which a manifest may declare a `border`. */
+export const BORDERED_KINDS: OutputKind[] = ["keypoints", "plane"];
+
 export const isPositioned = (kind: OutputKind): boolean => SHAPES[kind] === "keypoints";
 
 /** Whether a frame has at most one record. */

@@ -1,6 +1,6 @@
 import type { ResultRecord } from "../model.js";
 import { compareKeypoints, sameValue, type RecordPair } from "./keypoints.js";
-import { outOfOrder, pairIdentical, pairInOrder, pairTolerably } from "./pairing.js";
+import { agreementOf, outOfOrder, pairAgreeing, pairInOrder } from "./pairing.js";
 import { depthOf, differingBits, hasTolerance, withinTolerance, type DifferenceCounts, type Rules } from "./rules.js";
 import type { Size } from "./table.js";
 
@@ -42,31 +42,26 @@ export function compareLists(
   { positioned, frame }: Placing,
 ): ListComparison {
   const { fields, ordered, border } = rules;
-  const tolerant = hasTolerance(rules);
-  const same = (e: number, a: number): boolean =>
-    fields.every(({ name }) => sameValue(expected[e][name], actual[a][name]));
+  const [names, tolerant] = [fields.map(({ name }) => name), hasTolerance(rules)];
+  const same = (e: number, a: number): boolean => names.every((name) => sameValue(expected[e][name], actual[a][name]));
   const beyond = (e: number, a: number): string[] =>
     fields.filter((f) => !withinTolerance(f, rules, expected[e][f.name], actual[a][f.name])).map((f) => f.name);
-  const agree = (e: number, a: number): boolean =>
-    fields.every((field) => withinTolerance(field, rules, expected[e][field.name], actual[a][field.name]));
+  const agree = agreementOf(expected, actual, rules);
 
   // Streaming cores and their models emit in the same order, so agreement usually needs no search.
   const inStep = expected.length === actual.length && expected.every((_, i) => (ordered ? agree : same)(i, i));
   let partners: Int32Array;
   if (inStep) partners = Int32Array.from(expected.keys());
   else if (ordered && !positioned) partners = pairInOrder(expected.length, actual.length, agree);
-  else {
-    partners = pairIdentical(expected, actual, rules, same);
-    if (tolerant) pairTolerably(expected, actual, rules, agree, partners);
-  }
+  else partners = pairAgreeing(expected, actual, rules);
 
   const found: ListDifference[] = [];
   const note = (kind: ListDifference["kind"], e: number | null, a: number | null): void => {
     if (e === null || a === null) return void found.push({ kind, expected: e, actual: a, fields: [], bits: 0 });
-    const unequal = fields.map(({ name }) => name).filter((name) => !sameValue(expected[e][name], actual[a][name]));
-    const names = kind === "changed" ? beyond(e, a) : unequal;
-    const bits = names.reduce((sum, name) => sum + differingBits(expected[e][name], actual[a][name]), 0);
-    found.push({ kind, expected: e, actual: a, fields: names, bits });
+    const wrong =
+      kind === "changed" ? beyond(e, a) : names.filter((name) => !sameValue(expected[e][name], actual[a][name]));
+    const bits = wrong.reduce((sum, name) => sum + differingBits(expected[e][name], actual[a][name]), 0);
+    found.push({ kind, expected: e, actual: a, fields: wrong, bits });
   };
 
   const pairs: RecordPair[] = [];
@@ -83,7 +78,6 @@ export function compareLists(
   let missing = inStep ? [] : [...expected.keys()].filter((e) => partners[e] < 0);
   let extra = inStep ? [] : [...actual.keys()].filter((a) => !taken.has(a));
   if (positioned) {
-    const names = fields.map(({ name }) => name);
     const [lost, gained] = [missing, extra];
     const near = compareKeypoints(
       lost.map((e) => expected[e]),

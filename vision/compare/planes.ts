@@ -18,12 +18,16 @@ export function sharedSize(expected: RecordTable, actual: RecordTable): Size {
   return expected.size ?? actual.size ?? { width: Math.max(1, expected.count, actual.count), height: 1 };
 }
 
+/** As many pixels in rows of another length, which no count would show. The expected ones are then all missing. */
+export const isReshaped = ({ count, size }: RecordTable, actual: RecordTable): boolean =>
+  count > 0 && count === actual.count && !!size && !!actual.size && size.width !== actual.size.width;
+
 /** Compares two planes pixel by pixel. Pixels that only one of them has are faults, even in the border. */
 export function comparePlanes(expected: RecordTable, actual: RecordTable, rules: Rules): PlaneComparison {
   const size = sharedSize(expected, actual);
-  const shared = Math.min(expected.count, actual.count);
+  const shared = isReshaped(expected, actual) ? 0 : Math.min(expected.count, actual.count);
   const verdicts = new Uint8Array(Math.max(expected.count, actual.count));
-  verdicts.fill(actual.count < expected.count ? PIXEL.missing : PIXEL.extra, shared);
+  verdicts.fill(actual.count > expected.count ? PIXEL.extra : PIXEL.missing, shared);
   for (const field of rules.fields) {
     const [wanted, got] = [expected.columns[field.name].values, actual.columns[field.name].values];
     const limit = limitOf(field);

@@ -1,9 +1,7 @@
+import type { Size } from "../image.js";
 import type { FieldValue, Outputs, ResultRecord } from "../model.js";
 
-export interface Size {
-  width: number;
-  height: number;
-}
+export type { Size };
 
 /** The arrays that a column can be, by the names that a session gives them. */
 export const SCALAR_ARRAYS = {

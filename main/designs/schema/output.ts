@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { OUTPUT_KINDS, type OutputKind } from "../../../vision/compare/kinds.js";
+import { BORDERED_KINDS, OUTPUT_KINDS, type OutputKind } from "../../../vision/compare/kinds.js";
 import { amount, checkAmounts, checkCondition, condition } from "./amount.js";
 import { identifier, positive } from "./words.js";
 
@@ -83,7 +83,7 @@ const KINDS_OF_KEY: Record<string, OutputKind[]> = {
   view: ["keypoints"],
   origin: ["keypoints", "matches", "boxes", "track"],
   size: ["plane"],
-  border: ["keypoints", "plane"],
+  border: BORDERED_KINDS,
   ordered: ["keypoints", "records", "matches", "boxes", "labels"],
   classes: ["labels", "boxes"],
 };

@@ -1,5 +1,5 @@
 // One record for each pixel, in raster order and with no coordinates.
-import { comparePlanes, nextFault, PIXEL } from "../../../vision/compare/planes.js";
+import { comparePlanes, isReshaped, nextFault, PIXEL } from "../../../vision/compare/planes.js";
 import { isNear, limitOf } from "../../../vision/compare/rules.js";
 import type { Column, Scalars, Size } from "../../../vision/compare/table.js";
 import type { Plane } from "../../../vision/image.js";
@@ -109,6 +109,9 @@ export const plane: Kind = {
       // A wrong count usually puts every later pixel in the wrong, and must not be lost behind them.
       const at = Math.min(1, differences.length);
       differences.splice(at, 0, { kind, ...placeOf(Math.min(actual.count, expected.count)), detail });
+    } else if (isReshaped(expected, actual)) {
+      const detail = `a row has ${actual.size?.width} pixels in ${names.actual} and ${size.width} in ${names.expected}`;
+      differences.push({ kind: "missing", ...placeOf(0), detail });
     }
     return { counts, differences };
   },

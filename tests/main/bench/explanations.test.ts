@@ -96,6 +96,37 @@ describe("a mismatch of keypoints", () => {
     expect(causes(ofLists(corners, [weak, weak.filter(({ score }) => score > 20)]))).toEqual(["threshold"]);
   });
 
+  it("has no threshold for a cause once both sides have kept a point with that score", () => {
+    const weak = each((_, i) => (i % 9 === 0 ? { score: 20 } : {}));
+    const mismatch = [weak, weak.filter(({ score }) => score > 20)];
+    expect(causes(ofLists(corners, mismatch, [model, model]))).toEqual(["threshold"]);
+    expect(ofLists(corners, mismatch, [weak, weak])).toEqual([]);
+    expect(ofLists(corners, [weak, weak], mismatch)).toEqual([]);
+  });
+
+  it("says where a cause does not fit a point near the edge", () => {
+    const hardware = each((p, i) => ({ score: i === 0 ? p.score : p.score - 1 }));
+    expect(ofLists(corners, [model, hardware])).toMatchObject([
+      { cause: "value-offset", text: expect.stringContaining("It does not fit 1 record within 5 pixels of the edge.") },
+    ]);
+  });
+
+  it("advises only a border that would end it", () => {
+    const advised = (output: OutputSpec, ...frame: object[][]) =>
+      ofLists(output, frame).map(({ cause, text }) => [cause, /`border: (\d+)`/.exec(text)?.[1]]);
+    const column = (x: number) => Array.from({ length: 18 }, (_, i) => ({ x, y: 4 + 5 * i, score: 300 + i }));
+    const inner = model.filter(({ x, y }) => !inBorder(x, y, 5));
+    expect(advised(corners, [...inner, ...column(0)], inner)).toEqual([["border", "1"]]);
+    const strayed = column(2).map((p) => ({ ...p, score: 2 * p.score }));
+    expect(advised(corners, [...inner, ...column(0)], [...inner, ...strayed])).toEqual([["border", "3"]]);
+    expect(advised(corners, inner, [...inner, ...column(96)])).toEqual([["border", undefined]]);
+    // A manifest refuses `border` on boxes.
+    const boxes = outputFrom(
+      `kind: boxes, fields: [${XYS}, { name: width, constant: 8 }, { name: height, constant: 8 }]`,
+    );
+    expect(advised(boxes, [...inner, ...column(0)], inner)).toEqual([["border", undefined]]);
+  });
+
   it("says how much a cause explains where there is more", () => {
     const hardware = each((p) => ({ descriptor: swapped(p.descriptor) })).filter((_, i) => i !== 60);
     expect(ofLists(described, [model, hardware])).toMatchObject([
@@ -164,6 +195,31 @@ describe("a mismatch of planes", () => {
     ["precision", (x, y) => sums(x, y) / 16, (x, y) => (sums(x, y) + 8) >> 4, /nearest 1/],
   ])("is explained by %s", (cause, expected, actual, text) => {
     expect(ofPlanes(expected, actual)).toMatchObject([{ cause, text: expect.stringMatching(text) }]);
+  });
+
+  const real = outputFrom("kind: plane, fields: [{ name: value, bits: 32, float: true }]");
+  const unstated = outputFrom("kind: plane, fields: [{ name: value }]");
+  const ofOutput = (output: OutputSpec, a: Paint, b: Paint) => explain(output, [[planeOf(a), planeOf(b)]]);
+
+  it("is explained by a delay among infinities and NaNs", () => {
+    const model: Paint = (x, y) => [Infinity, NaN][image(x, y)] ?? image(x, y);
+    expect(causes(ofOutput(real, model, (x, y) => model(x - 2, y - 1)))).toEqual(["delay"]);
+  });
+
+  it("is no constant offset where small values differ by their rounding to floats", () => {
+    const model: Paint = (x, y) => (sums(x, y) + 1) * Math.PI * 1e-6;
+    expect(ofOutput(real, model, (x, y) => Math.fround(model(x, y)))).toEqual([]);
+    expect(causes(ofOutput(real, model, (x, y) => model(x, y) + 1e-7))).toEqual(["value-offset"]);
+  });
+
+  it("is no rounding to whole numbers where both sides have unrelated tiny values", () => {
+    const tiny = (paint: Paint) => (x: number, y: number) => (1 + paint(x, y)) * 1e-10;
+    expect(ofOutput(unstated, tiny(image), tiny(sums))).toEqual([]);
+  });
+
+  it("is no overflow of 8 bits where both sides agree on larger values", () => {
+    expect(ofOutput(unstated, sums, (x, y) => (image(x, y) < 9 ? sums(x, y) & 255 : sums(x, y)))).toEqual([]);
+    expect(causes(ofOutput(unstated, sums, (x, y) => sums(x, y) & 255))).toEqual(["wrap"]);
   });
 
   it("has no explanation when it is random", () => {

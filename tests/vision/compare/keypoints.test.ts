@@ -45,6 +45,30 @@ describe("comparing keypoints", () => {
     });
   });
 
+  it("takes the nearest pairs first, as sorting all pairs does", () => {
+    const place = fc.nat(24).map((quarters) => quarters / 4);
+    const list = fc.array(fc.record({ x: place, y: place }), { maxLength: 25 });
+    fc.assert(
+      fc.property(list, list, (model, unsorted) => {
+        // Off the model's places, and in the order in which ties are decided.
+        const hardware = unsorted
+          .map(({ x, y }) => ({ x: x + 0.125, y }))
+          .sort((a, b) => Math.floor(a.y) - Math.floor(b.y) || a.x - b.x);
+        const all = model
+          .flatMap((p, expected) => hardware.map((q, actual) => ({ expected, actual, dx: q.x - p.x, dy: q.y - p.y })))
+          .filter(({ dx, dy }) => Math.abs(dx) <= 2 && Math.abs(dy) <= 2)
+          .sort((a, b) => a.dx ** 2 + a.dy ** 2 - b.dx ** 2 - b.dy ** 2);
+        const taken: typeof all = [];
+        for (const pair of all) {
+          if (!taken.some(({ expected, actual }) => expected === pair.expected || actual === pair.actual))
+            taken.push(pair);
+        }
+        expect(compareKeypoints(model, hardware).moved).toEqual(taken.sort((a, b) => a.expected - b.expected));
+      }),
+      { seed: 1, numRuns: 300 },
+    );
+  });
+
   it("accounts for every record once, and agrees only on equal multisets", () => {
     const small = fc.integer({ min: -3, max: 6 });
     const list = fc.array(fc.record({ x: small, y: small, score: fc.nat(1) }), { maxLength: 30 });

@@ -1,6 +1,7 @@
 import { compareLists } from "../lists.js";
+import { pairAgreeing } from "../pairing.js";
 import { comparePlanes, PIXEL } from "../planes.js";
-import { depthOf } from "../rules.js";
+import { depthOf, type Rules } from "../rules.js";
 import { recordsOf, type RecordTable, type Size } from "../table.js";
 import { ByDepth, INSIDE, type Facts, type FrameCase, type Subject } from "./theory.js";
 
@@ -39,14 +40,22 @@ export function factsOf(subject: Subject, frame: FrameCase): Facts {
     const forEachPair: Facts["forEachPair"] = (visit) => {
       for (let i = 0; i < shared; i++) if (verdicts[i] !== PIXEL.ignored && !visit(i, i, depthOfPixel(i))) return;
     };
-    return { ...frame, faults, agreeing: counts.equal + (counts.tolerated ?? 0), forEachPair };
+    return { ...frame, faults, outside: false, agreeing: counts.equal + (counts.tolerated ?? 0), forEachPair };
   }
 
   const [expected, actual] = [recordsOf(frame.expected), recordsOf(frame.actual)];
   const comparison = compareLists(expected, actual, rules, { positioned: shape === "keypoints", frame: frame.size });
   const depthOfRecord = ({ x, y }: (typeof expected)[number]): number => depthAt(x as number, y as number);
+  let outside = false;
   for (const { expected: e, actual: a } of comparison.faults) {
-    faults.add(depthOfRecord(e === null ? actual[a ?? 0] : expected[e]));
+    // A border must hold both ends of a move.
+    let depth = 0;
+    for (const record of [e === null ? null : expected[e], a === null ? null : actual[a]]) {
+      if (!record) continue;
+      depth = Math.max(depth, depthOfRecord(record));
+      outside ||= !!frame.size && depthOf(record.x as number, record.y as number, frame.size) < 0;
+    }
+    faults.add(depth);
   }
   const ignored = new Set(comparison.passed.filter(({ kind }) => kind === "ignored").map((pair) => pair.expected));
   const forEachPair: Facts["forEachPair"] = (visit) =>
@@ -54,7 +63,19 @@ export function factsOf(subject: Subject, frame: FrameCase): Facts {
       ({ expected: e, actual: a }) => ignored.has(e) || visit(e, a, depthOfRecord(expected[e])),
     );
   const { equal, tolerated = 0 } = comparison.counts;
-  return { ...frame, faults, agreeing: equal + tolerated, forEachPair, list: { expected, actual, comparison } };
+  return {
+    ...frame,
+    faults,
+    outside,
+    agreeing: equal + tolerated,
+    forEachPair,
+    list: { expected, actual, comparison },
+  };
+}
+
+/** How many of a frame's expected records have one in `actual` that agrees. It costs far less than `factsOf`. */
+export function countAgreeing({ list }: Facts, actual: RecordTable, rules: Rules): number {
+  return pairAgreeing(list?.expected ?? [], recordsOf(actual), rules).reduce((count, a) => count + Number(a >= 0), 0);
 }
 
 /** A view of some of a table's records. */

@@ -1,7 +1,7 @@
 // The right bits in another order.
 import { withinTolerance, type FieldRules } from "../rules.js";
 import type { Column } from "../table.js";
-import { factsOf, sliceOf } from "./facts.js";
+import { countAgreeing, factsOf, sliceOf } from "./facts.js";
 import { ByDepth, INSIDE, type Facts, type Rereading, type Subject, type Theory } from "./theory.js";
 
 const SAMPLE = 64;
@@ -25,15 +25,14 @@ function wordsOf({ names }: Subject, { cause, field, advice }: Rereading): [stri
 }
 
 /** Spares a whole comparison for each of the dozens of orders. */
-function mendsSample(subject: Subject, { expected, actual }: Facts, { apply }: Rereading): boolean {
+function mendsSample(subject: Subject, first: Facts, { apply }: Rereading): boolean {
+  const { expected, actual } = first;
   const from = Math.max(0, (actual.count - SAMPLE) >> 1);
   const sample = apply(sliceOf(actual, from, SAMPLE));
-  const inPlace = subject.shape === "plane";
-  const loose = { ...subject, rules: { ...subject.rules, ordered: false } };
-  const { agreeing } = factsOf(loose, {
-    expected: inPlace ? sliceOf(expected, from, SAMPLE) : expected,
-    actual: sample,
-  });
+  const agreeing =
+    subject.shape === "plane"
+      ? factsOf(subject, { expected: sliceOf(expected, from, SAMPLE), actual: sample }).agreeing
+      : countAgreeing(first, sample, subject.rules);
   return 2 * agreeing > sample.count;
 }
 
@@ -71,13 +70,12 @@ function ofField(subject: Subject, field: FieldRules, rereading: Rereading): The
     hold(facts) {
       const [wanted, got] = [facts.expected.columns[field.name], facts.actual.columns[field.name]];
       // Read a piece at a time, since nearly every order is refuted by its first records.
-      let piece = { from: -Infinity, column: got };
+      const pieces: Record<number, Column> = {};
       facts.forEachPair((e, a, depth) => {
-        if (a < piece.from || a >= piece.from + SAMPLE) {
-          piece = { from: a, column: rereading.apply(sliceOf(facts.actual, a, SAMPLE)).columns[field.name] };
-        }
+        const [index, from] = [Math.floor(a / SAMPLE), a - (a % SAMPLE)];
+        const piece = (pieces[index] ??= rereading.apply(sliceOf(facts.actual, from, SAMPLE)).columns[field.name]);
         const expected = valueAt(wanted, e);
-        if (!withinTolerance(field, subject.rules, expected, valueAt(piece.column, a - piece.from))) against.add(depth);
+        if (!withinTolerance(field, subject.rules, expected, valueAt(piece, a - from))) against.add(depth);
         else if (!withinTolerance(field, subject.rules, expected, valueAt(got, a))) explained.add(depth);
         return against.counts[INSIDE] === 0;
       });

@@ -1,7 +1,8 @@
 // Keypoints that are all there, but in other places.
 import type { Cause } from "../explanation.js";
+import { depthOf } from "../rules.js";
 import type { RecordTable, Size } from "../table.js";
-import { factsOf } from "./facts.js";
+import { countAgreeing, depthFinder, factsOf } from "./facts.js";
 import { ByDepth, counted, INSIDE, signed, type Facts, type Subject, type Theory } from "./theory.js";
 
 const VOTERS = 32;
@@ -100,7 +101,10 @@ function moving(subject: Subject, cause: Cause, fitted: number, mend: Mend, word
     hold(facts) {
       const actual = mended(facts, mend);
       const whole = ["x", "y"].every((axis) => actual.columns[axis].values.every(Number.isInteger));
-      const left = factsOf(whole ? subject : { ...subject, rules: { ...subject.rules, fields } }, { ...facts, actual });
+      const rules = whole ? subject.rules : { ...subject.rules, fields };
+      // Most theories are wrong, and this spares them a whole comparison.
+      if (countAgreeing(facts, actual, rules) < countInside(subject, facts)) return against.add(INSIDE);
+      const left = factsOf({ ...subject, rules }, { ...facts, actual });
       against.addAll(left.faults);
       if (left.agreeing < facts.agreeing) return against.add(INSIDE);
       gained += left.agreeing - facts.agreeing;
@@ -110,6 +114,14 @@ function moving(subject: Subject, cause: Cause, fitted: number, mend: Mend, word
     evidence: () => (gained >= 2 + fitted ? (bits * (gained - fitted)) / gained : 0),
     describe: () => words,
   };
+}
+
+/** The expected points that no border can excuse. */
+function countInside({ shape, rules: { border = 0 } }: Subject, { list, size }: Facts): number {
+  const depthAt = depthFinder(shape, size);
+  const isInside = (x: number, y: number): boolean =>
+    depthAt(x, y) === INSIDE && (!size || depthOf(x, y, size) >= border);
+  return (list?.expected ?? []).filter(({ x, y }) => isInside(x as number, y as number)).length;
 }
 
 function mended({ actual, size }: Facts, mend: Mend): RecordTable {

@@ -1,6 +1,7 @@
 // Records that are right in themselves, of which the two sides keep different ones.
 import type { ResultRecord } from "../../model.js";
 import { MOVE_RADIUS } from "../keypoints.js";
+import { PointGrid } from "../nearby.js";
 import { ByDepth, counted, INSIDE, type Facts, type Subject, type Theory } from "./theory.js";
 
 type List = NonNullable<Facts["list"]>;
@@ -65,10 +66,16 @@ function fullBuffer({ names, shape }: Subject, capacity: number): Theory {
 /** Only records with the lowest score differ: all of them at a threshold, some of them where the best N are kept. */
 function weakest({ names }: Subject, cause: "threshold" | "ties"): Theory {
   const [scores, kinds] = [new Set<number>(), new Set<string>()];
+  /** The lowest score that both sides have kept, in frames that agree. A threshold must lie below it. */
+  let kept = Infinity;
+  const isThreshold = (): boolean => scores.size <= 1 && [...scores].every((score) => score < kept);
   const weigh = ({ expected, actual, comparison: { faults } }: List): number | null => {
-    if (faults.length === 0) return 0;
     const all = [...expected, ...actual] as Scored[];
     const lowest = all.reduce((least, { score }) => Math.min(least, score), Infinity);
+    if (faults.length === 0) {
+      kept = Math.min(kept, lowest);
+      return cause === "ties" || isThreshold() ? 0 : null;
+    }
     const involved = faults.flatMap(({ expected: e, actual: a }) =>
       [expected[e ?? -1] ?? [], actual[a ?? -1] ?? []].flat(),
     );
@@ -83,7 +90,7 @@ function weakest({ names }: Subject, cause: "threshold" | "ties"): Theory {
     const fits =
       cause === "ties"
         ? expected.length === actual.length
-        : tied === faults.length && scores.size === 1 && kinds.size === 1;
+        : tied === faults.length && isThreshold() && kinds.size === 1;
     return fits ? -faults.length * Math.log2(tied / all.length) : null;
   };
   return theory(cause, weigh, () =>
@@ -105,10 +112,9 @@ function neighbouringTies({ names }: Subject): Theory {
   const weigh = ({ expected, actual, comparison: { faults, counts } }: List): number | null => {
     // Ties are the exception. Where most points differ, something else is wrong.
     if (faults.length === 0 || faults.length > counts.equal) return faults.length === 0 ? 0 : null;
-    const byScore = new Map<number, Scored[]>();
-    for (const point of [...expected, ...actual] as Scored[]) {
-      if (!byScore.get(point.score)?.push(point)) byScore.set(point.score, [point]);
-    }
+    const all = [...expected, ...actual] as Scored[];
+    const [grid, alike] = [new PointGrid(all), new Map<number, number>()];
+    for (const { score } of all) alike.set(score, (alike.get(score) ?? 0) + 1);
     let bits = 0;
     for (const { kind, expected: e, actual: a } of faults) {
       const [wanted, got] = [expected[e ?? -1], actual[a ?? -1]] as Scored[];
@@ -118,11 +124,10 @@ function neighbouringTies({ names }: Subject): Theory {
         continue;
       }
       const point = wanted ?? got;
-      const alike = byScore.get(point.score) ?? [];
-      const distance = ({ x, y }: Scored): number => Math.max(Math.abs(x - point.x), Math.abs(y - point.y));
-      if ((wanted && got) || !alike.some((other) => distance(other) > 0 && distance(other) <= MOVE_RADIUS)) return null;
+      const ties = ({ x, y, score }: Scored): boolean => score === point.score && (x !== point.x || y !== point.y);
+      if ((wanted && got) || !grid.near(point, MOVE_RADIUS).some((i) => ties(all[i]))) return null;
       ways.add(kind);
-      bits += Math.min(4, -Math.log2(alike.length / (expected.length + actual.length)));
+      bits += Math.min(4, -Math.log2((alike.get(point.score) ?? 1) / all.length));
     }
     const has = (...some: string[]): boolean => some.every((way) => ways.has(way));
     // Three tied pixels in a row can leave one point more or fewer beside those that moved.

@@ -1,7 +1,7 @@
 // A plane, or an ordered list, that has the right values in other places.
 import type { Cause } from "../explanation.js";
 import { sharedSize } from "../planes.js";
-import { limitOf } from "../rules.js";
+import { isNear, limitOf } from "../rules.js";
 import type { Size } from "../table.js";
 import { depthFinder, sizeOf } from "./facts.js";
 import { describeDelay } from "./positions.js";
@@ -54,7 +54,7 @@ function agreement({ rules }: Subject, { expected, actual }: Facts): (e: number,
     got: actual.columns[field.name].values,
     limit: limitOf(field),
   }));
-  return (e, a) => columns.every(({ wanted, got, limit }) => Math.abs(wanted[e] - got[a]) <= limit);
+  return (e, a) => columns.every(({ wanted, got, limit }) => isNear(wanted[e], got[a], limit));
 }
 
 /** The shortest shifts that mend most of a sample of the wrong pixels. */

@@ -1,7 +1,7 @@
 // A theory is a cause with its parameters. It is proposed from the first mismatch, and then held against every frame.
 import type { ResultRecord } from "../../model.js";
 import type { Cause, SideNames } from "../explanation.js";
-import type { Shape } from "../kinds.js";
+import type { OutputKind, Shape } from "../kinds.js";
 import type { ListComparison } from "../lists.js";
 import type { Rules } from "../rules.js";
 import type { RecordTable, Size } from "../table.js";
@@ -47,6 +47,7 @@ export interface Rereading {
 /** The output that is to be explained. */
 export interface Subject {
   name: string;
+  kind: OutputKind;
   shape: Shape;
   rules: Rules;
   names: SideNames;
@@ -66,6 +67,8 @@ export interface FrameCase {
 /** A compared frame. */
 export interface Facts extends FrameCase {
   faults: ByDepth;
+  /** Whether a fault lies outside the image. Just outside counts as depth 0, but no declared border lets it pass. */
+  outside: boolean;
   /** Records that agree. */
   agreeing: number;
   /** Visits each record that has a counterpart in its own place, until `visit` returns false. */

@@ -13,8 +13,8 @@ interface ValueRule {
   words: [string, string];
   /** Whether it accounts for a pair that differs. */
   fits(expected: number, actual: number): boolean;
-  /** A pair that is equal contradicts it. */
-  everywhere?: boolean;
+  /** Whether it allows both sides to agree on this value. By default it does. */
+  allows?(actual: number): boolean;
   observe?(expected: number, actual: number, differs: boolean, add: (slot: number, amount: number) => void): void;
   evidence(explained: number, pairs: number, sums: Sums): number;
 }
@@ -45,7 +45,8 @@ function theoryOf(field: FieldRules, rule: ValueRule): Theory {
   const [step, limit] = [stepOf(field), limitOf(field)];
   const inSteps = (value: number): number => {
     const steps = value / step;
-    return Math.abs(steps - Math.round(steps)) < SLACK ? Math.round(steps) : steps;
+    // Only the division's own error is taken off: 1e-8 is not 0.
+    return Math.abs(steps - Math.round(steps)) < Math.min(SLACK, 1e-9 * Math.abs(steps)) ? Math.round(steps) : steps;
   };
   let at = 0;
   const add = (slot: number, amount: number): void => (sums[slot] ??= new ByDepth()).add(at, amount);
@@ -62,7 +63,7 @@ function theoryOf(field: FieldRules, rule: ValueRule): Theory {
         pairs.add((at = depth));
         rule.observe?.(expected, actual, differs, add);
         if (differs && rule.fits(expected, actual)) explained.add(depth);
-        else if (differs || rule.everywhere) against.add(depth);
+        else if (differs || rule.allows?.(actual) === false) against.add(depth);
         return against.counts[INSIDE] === 0;
       });
     },
@@ -72,14 +73,18 @@ function theoryOf(field: FieldRules, rule: ValueRule): Theory {
   };
 }
 
-function rangeOf({ bits = 0, signed }: FieldRules): { min: number; max: number; span: number } {
+function rangeOf({
+  bits = 0,
+  signed,
+}: FieldRules): Record<"min" | "max" | "span", number> & { holds: (value: number) => boolean } {
   const span = 2 ** bits;
-  return signed ? { min: -span / 2, max: span / 2 - 1, span } : { min: 0, max: span - 1, span };
+  const [min, max] = signed ? [-span / 2, span / 2 - 1] : [0, span - 1];
+  return { min, max, span, holds: (value) => value >= min && value <= max };
 }
 
 /** The expected value lies outside the field, so what became of it can be worked out exactly. */
 function exactOverflows({ names: { expected, actual } }: Subject, field: FieldRules): ValueRule[] {
-  const { min, max, span } = rangeOf(field);
+  const { min, max, span, holds } = rangeOf(field);
   const other = rangeOf({ ...field, signed: !field.signed });
   const wraps = (e: number, a: number): boolean => a === ((((e - min) % span) + span) % span) + min;
   const evidence = (explained: number): number => explained * Math.min(6, field.bits ?? 0);
@@ -91,9 +96,10 @@ function exactOverflows({ names: { expected, actual } }: Subject, field: FieldRu
         `${name} has the same ${bits} bits on both sides, read as ${field.signed ? "signed" : "unsigned"} in ${actual} and as ${field.signed ? "unsigned" : "signed"} in ${expected}`,
         `Declare \`signed: ${!field.signed}\` on the field.`,
       ],
-      fits: (e, a) => e >= other.min && e <= other.max && wraps(e, a),
+      fits: (e, a) => other.holds(e) && wraps(e, a),
+      allows: holds,
       // A value that the other reading cannot hold rules it out, even where both sides agree on it.
-      observe: (e, _a, _differs, add) => void ((e < other.min || e > other.max) && add(0, 1)),
+      observe: (e, _a, _differs, add) => void (other.holds(e) || add(0, 1)),
       evidence: (explained, _pairs, sums) => (sums(0) > 0 ? 0 : evidence(explained)),
     },
     {
@@ -103,6 +109,7 @@ function exactOverflows({ names: { expected, actual } }: Subject, field: FieldRu
         "Widen the field, or wrap or saturate on both sides.",
       ],
       fits: wraps,
+      allows: holds,
       evidence,
     },
     {
@@ -112,6 +119,7 @@ function exactOverflows({ names: { expected, actual } }: Subject, field: FieldRu
         "Widen the field, or saturate on both sides.",
       ],
       fits: (e, a) => a === Math.max(min, Math.min(max, e)),
+      allows: holds,
       evidence,
     },
   ];
@@ -126,6 +134,8 @@ function constantOffset({ names }: Subject, field: FieldRules, first: Facts): Va
   });
   if (deepest.offset === 0) return [];
   const [base, offset] = [deepest.base / stepOf(field), deepest.offset / stepOf(field)];
+  // Against a tiny offset, a fixed slack would let every tiny difference pass for it.
+  const slack = Math.min(SLACK, Math.abs(offset) / 1000);
   const amount = `${Number(Math.abs(deepest.offset).toPrecision(10))} ${offset > 0 ? "more" : "less"}`;
   return [
     {
@@ -134,10 +144,10 @@ function constantOffset({ names }: Subject, field: FieldRules, first: Facts): Va
         `${field.name} is always ${amount} in ${names.actual} than in ${names.expected}`,
         "Look for a constant, or a carry, that only one side adds.",
       ],
-      everywhere: true,
-      fits: (e, a) => Math.abs(a - e - offset) < SLACK,
+      allows: () => false,
+      fits: (e, a) => Math.abs(a - e - offset) < slack,
       // One value that is always wrong in the same way shows no offset.
-      observe: (e, _a, _differs, add) => void (Math.abs(e - base) > SLACK && add(0, 1)),
+      observe: (e, _a, _differs, add) => void (Math.abs(e - base) > slack && add(0, 1)),
       evidence: (_explained, _pairs, sums) => 2 * sums(0),
     },
   ];
@@ -180,7 +190,7 @@ const SLOT = { limited: 0, far: 1, varied: 2, onsets: 3, jumps: 4, wrapped: 5, o
 
 /** One side saturates and the other wraps. The true value is lost on both, so only the pattern can show it. */
 function saturations({ names }: Subject, field: FieldRules): ValueRule[] {
-  const { min, max, span } = rangeOf(field);
+  const { min, max, span, holds } = rangeOf(field);
   const atLimit = (value: number): boolean => value === min || value === max;
   return (["expected", "actual"] as const).map((side) => {
     let [lastAgreed, lastWrapped] = [NaN, NaN];
@@ -190,7 +200,8 @@ function saturations({ names }: Subject, field: FieldRules): ValueRule[] {
         `${field.name} differs only where ${names[side]} is at the end of its ${field.bits}-bit range, as when it saturates and ${names[side === "actual" ? "expected" : "actual"]} wraps`,
         "Saturate on both sides, or on neither.",
       ],
-      fits: (e, a) => atLimit(side === "expected" ? e : a) && Math.min(e, a) >= min && Math.max(e, a) <= max,
+      fits: (e, a) => atLimit(side === "expected" ? e : a) && holds(e) && holds(a),
+      allows: holds,
       observe(e, a, differs, add) {
         const [held, free] = side === "expected" ? [e, a] : [a, e];
         const bin = Math.max(0, Math.min(BINS - 1, Math.floor(((free - min) / span) * BINS)));
