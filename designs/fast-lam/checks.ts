@@ -44,6 +44,19 @@ function scoreOfArc(value: number): number {
   return fastSumScores(image, { threshold: 20, inclusive: false }).data[3 * 7 + 3];
 }
 
+/** The model's detector on a 7x7 tile for each mask, whose ones are ring pixels at 200 around 100. */
+function masksThatAreCorners(): number {
+  const [tiles, side] = [256, 7 * 256];
+  const image = { width: side, height: side, data: new Uint8Array(side * side).fill(100) };
+  const centres = Array.from({ length: tiles * tiles }, (_, mask) => {
+    const centre = (7 * Math.floor(mask / tiles) + 3) * side + 7 * (mask % tiles) + 3;
+    FAST_RING.forEach(([x, y], bit) => (image.data[centre + y * side + x] += 100 * ((mask >> bit) & 1)));
+    return centre;
+  });
+  const { data } = fastSumScores(image, { threshold: 20, inclusive: false });
+  return centres.filter((centre) => data[centre] > 0).length;
+}
+
 export const claims: Checks["claims"] = [
   {
     claim: "Savings in logic elements, period and their product, in %, from the table's own entries",
@@ -104,9 +117,9 @@ export const vectors: Check[] = [
     compute: async (bench) => pixelsThatUnrollingChanges((await bench.scenes("boat"))[0].images[0]),
   },
   {
-    claim: "Masks, of 65,536, with nine adjacent ones",
+    claim: "Masks, of 65,536, in which the detector finds nine adjacent ones",
     expected: 1025,
-    compute: () => Array.from({ length: 1 << 16 }, (_, mask) => mask).filter(hasArc).length,
+    compute: masksThatAreCorners,
   },
   {
     claim: "The score of nine ring pixels at 150, and at 120, around 100 with a threshold of 20",

@@ -1,5 +1,6 @@
 // The gradient, dominant orientation and descriptor modules (sections IV-A-3 to IV-A-5).
 import {
+  binDegrees,
   cellVotes,
   cellWindow,
   directionHistogram,
@@ -32,8 +33,7 @@ const WEIGHTS = Array.from({ length: 16 }, (_, j) => Math.round(ONE * Math.exp(-
 export const tableWeight = (u: number, v: number): number =>
   Math.floor((WEIGHTS[Math.floor(8 * Math.abs(u))] * WEIGHTS[Math.floor(8 * Math.abs(v))]) / ONE);
 
-export const degreesOf = (bin: number): number => (360 * (bin + 0.5)) / BINS;
-const angleOf = (bin: number): number => Math.round((TURN * degreesOf(bin)) / 360);
+const angleOf = (bin: number): number => Math.round((TURN * binDegrees(bin, BINS)) / 360);
 
 /** Eq. 14 and 15, for each dominant bin. */
 const CELL_WINDOWS: CellWindow[] = Array.from({ length: BINS }, (_, bin) => {

@@ -1,7 +1,7 @@
 // The SIFT module (Fig. 4).
-import { decimate, isTracing, noTap, pipeline, wholeGreys } from "cornerbench/vision";
+import { binDegrees, decimate, isTracing, noTap, pipeline, wholeGreys } from "cornerbench/vision";
 import type { GreyImage, Plane, Tap } from "cornerbench/vision";
-import { degreesOf, describe, dominantBin, gradientsAround } from "./describer.js";
+import { BINS, describe, dominantBin, gradientsAround } from "./describer.js";
 import { DESCRIBED_SCALE, detect, gaussianBank } from "./detector.js";
 import type { SiftSettings } from "./settings.js";
 import { softwareOctave } from "./software.js";
@@ -62,7 +62,7 @@ function octave(source: GreyImage, settings: SiftSettings, tap: Tap): Octave<Gre
         middles.push({ magnitude: gradients.magnitudes[middle], angle: gradients.angles[middle] });
         bins.push(bin);
       }
-      return { x, y, score: value, angle: degreesOf(bin), layer, descriptor: describe(gradients, bin) };
+      return { x, y, score: value, angle: binDegrees(bin, BINS), layer, descriptor: describe(gradients, bin) };
     });
     tap("gradients", middles);
     tap("orientations", bins);

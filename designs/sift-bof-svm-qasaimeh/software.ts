@@ -1,5 +1,6 @@
 // The same SIFT in floating point, which the paper's accuracy is measured against (section V-A). It keeps the taps.
 import {
+  binDegrees,
   decimate,
   differenceExtrema,
   filterFloatPlane,
@@ -10,7 +11,7 @@ import {
   unitVector,
 } from "cornerbench/vision";
 import type { FloatPlane, Plane, Point } from "cornerbench/vision";
-import { BINS, CELL_PIXELS, CLIP, degreesOf, elementOf, ORIENTATION_SIGMA, RADIUS } from "./describer.js";
+import { BINS, CELL_PIXELS, CLIP, elementOf, ORIENTATION_SIGMA, RADIUS } from "./describer.js";
 import { DESCRIBED_SCALE, TAPS } from "./detector.js";
 import { ONE, type SiftSettings } from "./settings.js";
 import type { Octave } from "./sift.js";
@@ -65,7 +66,7 @@ function dominantDegrees(gradients: readonly Gradient[]): number {
   for (const { x, y, magnitude, turns } of gradients) {
     votes[Math.floor(votes.length * turns)] += magnitude * Math.exp(-(x * x + y * y) / spread);
   }
-  return degreesOf(fullestBin(votes));
+  return binDegrees(fullestBin(votes), BINS);
 }
 
 function describe(gradients: readonly Gradient[], degrees: number): Float32Array {

@@ -1,5 +1,6 @@
 // The orientation assignment and descriptor generation blocks (sections II-4, II-5, V-3 and V-4).
 import {
+  binDegrees,
   cellVotes,
   cellWindow,
   directionHistogram,
@@ -24,7 +25,7 @@ import { blur, regeneratingTaps, scaleSigma } from "./bank.js";
 import type { Settings } from "./settings.js";
 
 const TURN = 4096;
-const BINS = 36;
+export const BINS = 36;
 export const LAYERS = [1, 2, 3];
 
 export interface Orientation {
@@ -40,8 +41,6 @@ export function radiiOf(sigma: number, layer: number): Record<"gradient" | "orie
   );
   return { gradient, orientation, descriptor };
 }
-
-export const degreesOf = (bin: number): number => (360 * (bin + 0.5)) / BINS;
 
 /** The hardware's ROMs. */
 interface Tables {
@@ -66,7 +65,7 @@ function tablesFor({ sigma, cordicIterations: iterations }: Settings): Tables {
     const { gradient, descriptor } = radiiOf(sigma, layer);
     const side = 2 * descriptor + 1;
     return Array.from({ length: BINS }, (_, bin) => {
-      const [cos, sin] = [Math.cos, Math.sin].map((of) => of((degreesOf(bin) * Math.PI) / 180) / (side / 5));
+      const [cos, sin] = [Math.cos, Math.sin].map((of) => of((binDegrees(bin, BINS) * Math.PI) / 180) / (side / 5));
       return cellWindow(gradient, { cos, sin, fractionBits: 8, weight: gaussianWeight(side / 2) });
     });
   });
@@ -103,7 +102,7 @@ export function describe(
     const histogram = cellVotes(
       gradients,
       windows[bin],
-      Math.round((TURN * degreesOf(bin)) / 360),
+      Math.round((TURN * binDegrees(bin, BINS)) / 360),
       settings.printedRotation,
     );
     const [unit, descriptor] = [unitVector(histogram, 0.2), new Uint8Array(histogram.length)];

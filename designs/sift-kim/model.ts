@@ -1,7 +1,7 @@
-import { decimate, integerDog, isTracing, noTap, pipeline } from "cornerbench/vision";
+import { binDegrees, decimate, integerDog, isTracing, noTap, pipeline } from "cornerbench/vision";
 import type { GreyImage, IntegerExtremum, Keypoint, Tap } from "cornerbench/vision";
 import { gaussianBank } from "./bank.js";
-import { degreesOf, describe, orient, patchOf } from "./describer.js";
+import { BINS, describe, orient, patchOf } from "./describer.js";
 import { detect } from "./detector.js";
 import type { Settings } from "./settings.js";
 
@@ -55,7 +55,7 @@ function featuresOf({ stored, points }: Scanned, level: number, settings: Settin
       x: x << level,
       y: y << level,
       score: value,
-      angle: degreesOf(bin),
+      angle: binDegrees(bin, BINS),
       level,
       layer,
       descriptor,

@@ -76,6 +76,9 @@ export function directionHistogram(patch: GradientPatch, window: VotingWindow, b
   return sums;
 }
 
+/** The middle of one of those `bins`. */
+export const binDegrees = (bin: number, bins: number): number => (360 * (bin + 0.5)) / bins;
+
 /** The lowest wins a tie. */
 export function fullestBin(histogram: ArrayLike<number>): number {
   let fullest = 0;
