@@ -1,3 +1,5 @@
+import { samplesLike } from "./samples.js";
+
 /** Row-major samples with no padding. (0, 0) is the centre of the top-left pixel; x runs right and y down. */
 export interface Plane<Samples> {
   readonly width: number;
@@ -45,7 +47,7 @@ export function crop<Samples extends Uint8Array | Uint16Array | Float32Array>(
   if (x < 0 || y < 0 || x + width > plane.width || y + height > plane.height) {
     throw new RangeError(`The crop ${width}x${height}+${x}+${y} leaves the ${plane.width}x${plane.height} image.`);
   }
-  const data = plane.data.slice(0, width * height) as Samples;
+  const data = samplesLike(plane.data, width * height);
   for (let row = 0; row < height; row++) {
     const start = (y + row) * plane.width + x;
     data.set(plane.data.subarray(start, start + width), row * width);

@@ -1,5 +1,6 @@
 // Shrinks a frame by exactly a factor, so that a calibration can follow without knowing the frame's size.
 import type { Plane } from "./image.js";
+import { samplesLike } from "./samples.js";
 
 type Samples = Uint8Array | Uint16Array;
 
@@ -30,7 +31,7 @@ function sharesAlong(length: number, factor: number): { first: number; shares: n
 export function scaleByArea<Data extends Samples>(plane: Plane<Data>, factor: number): Plane<Data> {
   const [columns, rows] = [sharesAlong(plane.width, factor), sharesAlong(plane.height, factor)];
   const [width, height] = [columns.length, rows.length];
-  const [old, data] = [plane.data, plane.data.slice(0, width * height) as Data];
+  const [old, data] = [plane.data, samplesLike(plane.data, width * height)];
   const line = new Float64Array(plane.width);
   for (let y = 0; y < height; y++) {
     line.fill(0);
@@ -52,7 +53,7 @@ export function scaleByArea<Data extends Samples>(plane: Plane<Data>, factor: nu
 export function scaleByNearest<Data extends Samples>(plane: Plane<Data>, factor: number): Plane<Data> {
   const [width, height] = [scaledLength(plane.width, factor), scaledLength(plane.height, factor)];
   const under = (i: number, length: number): number => Math.min(length - 1, Math.floor((i + 0.5) / factor + SLACK));
-  const data = plane.data.slice(0, width * height) as Data;
+  const data = samplesLike(plane.data, width * height);
   for (let y = 0; y < height; y++) {
     const start = under(y, plane.height) * plane.width;
     for (let x = 0; x < width; x++) data[y * width + x] = plane.data[start + under(x, plane.width)];

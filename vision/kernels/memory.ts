@@ -33,6 +33,7 @@ export function withScratch<Result>(work: () => Result): Result {
 
 /** The address of `bytes` of uninitialised memory, aligned to 64, valid until the enclosing `withScratch` ends. */
 export function reserve(bytes: number): number {
+  if (!(bytes >= 0)) throw new RangeError(`A stage was given a size that needs ${bytes} bytes. Check its arguments.`);
   const address = top;
   const end = Math.ceil((address + bytes + SLACK_BYTES) / 64) * 64;
   if (end > LIMIT_BYTES) throw new RangeError("This image needs over 4 GiB of working memory. Crop or scale it.");
@@ -44,10 +45,17 @@ export function reserve(bytes: number): number {
 
 /** Copies `values` into a new block and returns its address. */
 export function put(values: ArrayBufferView): number {
-  const address = reserve(values.byteLength);
-  view(Uint8Array, address, values.byteLength).set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength));
+  // Read first, because growing detaches a view of this memory.
+  const { buffer, byteOffset, byteLength } = values;
+  const isOwn = buffer === sharedMemory().buffer;
+  const address = reserve(byteLength);
+  const source = isOwn ? view(Uint8Array, byteOffset, byteLength) : new Uint8Array(buffer, byteOffset, byteLength);
+  view(Uint8Array, address, byteLength).set(source);
   return address;
 }
+
+/** For a limit that a kernel takes as an i32, to which an infinity would come as 0. */
+export const saturated = (whole: number): number => Math.max(-(2 ** 31), Math.min(whole, 2 ** 31 - 1));
 
 /** A typed window on kernel memory. The next `reserve` or `put` may detach it, so `slice` what must last. */
 export function view<View>(

@@ -2,14 +2,10 @@
 // stay in kernel memory from one stage to the next.
 import type { GreyImage, Plane } from "../image.js";
 import { noTap, type Tap } from "../model.js";
+import type { SampleArray, SampleType } from "../samples.js";
 import { put, reserve, view, withScratch } from "./memory.js";
 
-export type SampleArray = Uint8Array | Int16Array | Uint16Array | Int32Array | Float32Array | Float64Array;
-
-interface SampleType<Samples> {
-  new (buffer: ArrayBuffer, byteOffset: number, length: number): Samples;
-  readonly BYTES_PER_ELEMENT: number;
-}
+export type { SampleArray };
 
 interface Scope {
   open: boolean;

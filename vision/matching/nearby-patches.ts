@@ -2,7 +2,7 @@
 import type { Point } from "../geometry/types.js";
 import type { Plane } from "../image.js";
 import { kernel } from "../kernels/generated/nearby-patches.js";
-import { put, reserve, view, withScratch } from "../kernels/memory.js";
+import { put, reserve, saturated, view, withScratch } from "../kernels/memory.js";
 import { addressOf } from "../kernels/planes.js";
 import type { Match } from "../keypoint.js";
 
@@ -50,7 +50,9 @@ export function matchNearbyPatches(
     const out = reserve(8 * count);
     const ours = [put(query.places), put(query.patches), count] as const;
     const theirs = [put(train.places), put(train.patches), train.places.length / 2] as const;
-    kernel().match(...ours, ...theirs, patchBytesOf(query.radius), reachPx, below, out);
+    // The kernel doubles the reach, and adds it to a place.
+    const [reach, limit] = [Math.min(reachPx, 2 ** 29), saturated(Math.ceil(below))];
+    kernel().match(...ours, ...theirs, patchBytesOf(query.radius), reach, limit, out);
     const best = view(Int32Array, out, 2 * count);
     const matches: Match[] = [];
     for (let i = 0; i < count; i++) {

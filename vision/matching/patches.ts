@@ -4,6 +4,7 @@ import type { Point } from "../geometry/types.js";
 import type { GreyImage } from "../image.js";
 import { kernel } from "../kernels/generated/patches.js";
 import { put, reserve, view, withScratch } from "../kernels/memory.js";
+import { addressOf } from "../kernels/planes.js";
 import type { MatchOptions } from "./nearest.js";
 
 const RADIUS = 5;
@@ -21,7 +22,7 @@ export const PATCH_MATCHING: MatchOptions = {
 
 /** The 11x11 pixels around each point, freed of brightness and contrast; null where they leave the image. */
 export function describePatches(image: GreyImage, points: readonly Point[]): (Uint8Array | null)[] {
-  const { width, height, data } = image;
+  const { width, height } = image;
   const offsets: number[] = [];
   const slots = points.map(({ x, y }) => {
     const left = Math.round(x) - RADIUS;
@@ -31,7 +32,7 @@ export function describePatches(image: GreyImage, points: readonly Point[]): (Ui
   });
   const bytes = withScratch(() => {
     const out = reserve(offsets.length * AREA);
-    kernel().normalise(put(data), width, put(Uint32Array.from(offsets)), offsets.length, SIDE, CONTRAST, out);
+    kernel().normalise(addressOf(image), width, put(Uint32Array.from(offsets)), offsets.length, SIDE, CONTRAST, out);
     return view(Uint8Array, out, offsets.length * AREA).slice();
   });
   return slots.map((slot) => (slot < 0 ? null : bytes.subarray(slot * AREA, (slot + 1) * AREA)));

@@ -1,6 +1,7 @@
 import type { Plane } from "../image.js";
 import { kernel } from "../kernels/generated/decimate.js";
 import { addressOf, computePlane, type SampleArray } from "../kernels/planes.js";
+import { sampleTypeOf } from "../samples.js";
 
 export interface Decimation {
   /** Which indices stay, counted from 0. */
@@ -16,7 +17,7 @@ export function decimate<Samples extends SampleArray>(
   plane: Plane<Samples>,
   { keep, axis, wholePairs = false }: Decimation,
 ): Plane<Samples> {
-  const type = plane.data.constructor as Parameters<typeof computePlane<Samples>>[0];
+  const type = sampleTypeOf(plane.data);
   const [bytes, phase] = [type.BYTES_PER_ELEMENT, keep === "odd" ? 1 : 0];
   const [across, down] = [Number(axis !== "y"), Number(axis !== "x")];
   const spare = phase || wholePairs ? 0 : 1;

@@ -20,6 +20,7 @@ export function blurFloatPlane(plane: FloatPlane, sigma: number): FloatPlane {
 export function filterFloatPlane(plane: FloatPlane, taps: readonly number[]): FloatPlane {
   const { width, height } = plane;
   const radius = taps.length - 1;
+  if (radius < 1) throw new RangeError(`A float filter needs two or more taps, not ${taps.length}.`);
   return computePlane(Float32Array, plane, (out) => {
     const weights = put(Float32Array.from(taps.flatMap((tap) => [tap, tap, tap, tap])));
     const strip = reserve(16 * (width + 2 * radius)) + 16 * radius;

@@ -1,6 +1,7 @@
 // The pixels around a keypoint, and their gradients from a CORDIC.
 import type { Point } from "../geometry/types.js";
 import type { GreyImage, Plane } from "../image.js";
+import { samplesLike } from "../samples.js";
 import { cordicIndex, type CordicTable } from "./cordic.js";
 import type { GradientPatch } from "./fixed-histograms.js";
 
@@ -11,7 +12,7 @@ export function squareAround<Samples extends Uint8Array | Int32Array>(
   radius: number,
 ): Plane<Samples> {
   const side = 2 * radius + 1;
-  const square = new (data.constructor as new (length: number) => Samples)(side * side);
+  const square = samplesLike(data, side * side);
   for (let v = y - radius, i = 0; v <= y + radius; v++) {
     const row = Math.max(0, Math.min(v, height - 1)) * width;
     for (let u = x - radius; u <= x + radius; u++) square[i++] = data[row + Math.max(0, Math.min(u, width - 1))];

@@ -1,8 +1,9 @@
 // SIFT's detector on whole numbers: differences of Gaussians, their extrema, and the edge test with no divider.
 import type { GreyImage, Plane } from "../image.js";
 import { kernel } from "../kernels/generated/integer-dog.js";
-import { reserve, view, withScratch } from "../kernels/memory.js";
+import { reserve, saturated, view, withScratch } from "../kernels/memory.js";
 import { addressOf, computePlane } from "../kernels/planes.js";
+import { sampleTypeOf } from "../samples.js";
 import { isEdgeLike } from "./quadratic-fit.js";
 import type { ScaleSample } from "./scale-extrema.js";
 
@@ -59,7 +60,7 @@ export function integerExtrema(
   if (stack.length < 3) return [];
   const [{ width, height }, sampleBytes] = [stack[0], sampleBytesOf(stack)];
   if (Math.min(width, height) <= 2 * border) return [];
-  const least = Math.min(Math.ceil(contrast), 2 ** 31 - 1);
+  const least = saturated(Math.ceil(contrast));
   return withScratch(() => {
     const [planes, work] = [stack.map(addressOf), reserve(8 * width)];
     const [columns, samples] = [view(Int32Array, work, width), stack.map(({ data }) => data)];
@@ -110,7 +111,7 @@ export function passesEdgeTest({ dxx, dyy, dxy }: SpatialHessian, ratio = 10): b
 }
 
 function sampleBytesOf(stack: readonly Plane<Uint8Array | Int16Array | Int32Array>[]): number {
-  const shapes = new Set(stack.map(({ width, height, data }) => `${width}x${height} of ${data.constructor.name}`));
+  const shapes = new Set(stack.map(({ width, height, data }) => `${width}x${height} of ${sampleTypeOf(data).name}`));
   if (shapes.size > 1) throw new RangeError(`A stack's planes must be alike, unlike ${[...shapes].join(" and ")}.`);
   return stack[0]?.data.BYTES_PER_ELEMENT ?? 1;
 }

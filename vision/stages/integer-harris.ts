@@ -2,7 +2,7 @@
 // of 3x3 gradients would leave the image. Gradients have at most 11 bits, and then every value here is exact.
 import type { Plane } from "../image.js";
 import { kernel } from "../kernels/generated/integer-harris.js";
-import { reserve } from "../kernels/memory.js";
+import { reserve, saturated } from "../kernels/memory.js";
 import { addressOf, computePlane, computePlanes } from "../kernels/planes.js";
 import type { Gradients } from "./gradients.js";
 
@@ -47,7 +47,7 @@ export function integerHarrisResponse(
   { kShift, onlyWhere }: { kShift: number; onlyWhere?: { plane: Plane<Int32Array>; above: number } },
 ): Plane<Float64Array> {
   return computePlane(Float64Array, xx, (out) => {
-    const [gate, above] = onlyWhere ? [addressOf(onlyWhere.plane), onlyWhere.above] : [0, 0];
+    const [gate, above] = onlyWhere ? [addressOf(onlyWhere.plane), saturated(Math.floor(onlyWhere.above))] : [0, 0];
     const count = xx.width * xx.height;
     kernel().response(addressOf(xx), addressOf(xy), addressOf(yy), count, 2 ** -kShift, gate, above, out);
   });

@@ -2,6 +2,7 @@
 import type { Plane } from "../image.js";
 import { kernel } from "../kernels/generated/normalise.js";
 import { addressOf, computePlane } from "../kernels/planes.js";
+import { sampleTypeOf } from "../samples.js";
 import type { FloatPlane } from "./float-plane.js";
 
 export interface Normalising {
@@ -34,7 +35,8 @@ export function splitRows<Samples extends Uint8Array | Float32Array>({
   height,
   data,
 }: Plane<Samples>): Samples[] {
-  return Array.from({ length: height }, (_, y) => data.slice(y * width, (y + 1) * width) as Samples);
+  const samples = new (sampleTypeOf(data))(data.buffer as ArrayBuffer, data.byteOffset, data.length);
+  return Array.from({ length: height }, (_, y) => samples.slice(y * width, (y + 1) * width) as Samples);
 }
 
 /**

@@ -174,12 +174,13 @@ export function boxDerivatives(
   const half = size / 2;
   const lobe = size / 3;
   const first = (half + step - 1) / step;
-  if (first * step + half >= width) return 0;
-  const count = (width - 1 - half) / step - first + 1;
+  // With a long step, the filter can still fit about a sample beyond the planes' last.
+  const count = min((width - 1 - half) / step + 1, width / step) - first;
+  if (first * step + half >= width || count <= 0) return 0;
   const mask = i32x4.splat(wordMask);
   const breadth = 2 * lobe - 1;
   let wraps = 0;
-  for (let y = first; y * step + half < height; y++) {
+  for (let y = first; y * step + half < height && y < height / step; y++) {
     const centre = sums + rowBytes * (y * step) + 4 * first * step;
     const wide = centre - rowBytes * (lobe - 1) - 4 * half;
     const tall = centre - rowBytes * half - 4 * (lobe - 1);

@@ -1,8 +1,4 @@
-// @inline
-function total(lanes: v128): i32 {
-  const halves = i32x4.add(lanes, i32x4.shuffle(lanes, lanes, 2, 3, 0, 1));
-  return i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);
-}
+import { sumLanes } from "./lib/lanes";
 
 // @inline
 function rescale(pixels: v128, mean: v128, gain: v128): v128 {
@@ -35,8 +31,8 @@ export function normalise(
       sums = i16x8.add(sums, i16x8.add(low, high));
       squares = i32x4.add(squares, i32x4.add(i32x4.dot_i16x8_s(low, low), i32x4.dot_i16x8_s(high, high)));
     }
-    const level = f32(total(i32x4.extadd_pairwise_i16x8_u(sums))) / area;
-    const deviation = sqrt<f32>(max<f32>(4, f32(total(squares)) / area - level * level));
+    const level = f32(sumLanes(i32x4.extadd_pairwise_i16x8_u(sums))) / area;
+    const deviation = sqrt<f32>(max<f32>(4, f32(sumLanes(squares)) / area - level * level));
     const mean = i16x8.splat(i16(i32(nearest<f32>(64 * level))));
     const gain = i16x8.splat(i16(i32(nearest<f32>((512 * contrast) / deviation))));
     for (let y = 0; y < side; y++, out += side) {
