@@ -31,6 +31,7 @@ export function inAppWords(message: string): string {
   const worded = message
     .replace("with cornerbench train", "under Designs, Train")
     .replace(/\bAdd (--[a-z-]+) (?=\d)/, "Set $1 to ")
+    .replace(/\bGive (--[a-z-]+) (\S+), such as \1 /, "Set $1 to $2, such as ")
     .replace(EITHER, (found, pass: string | undefined, flag: string | undefined) => {
       if (flag === undefined) return found;
       const name = Object.hasOwn(CONTROLS, flag) ? `“${CONTROLS[flag]}”` : Object.hasOwn(NOUNS, flag) && NOUNS[flag];

@@ -15,6 +15,17 @@ export const counted = (count: number, one: string, many = `${one}s`): string =>
 
 export const formatRounded = (value: number): string => threeDigits.format(value);
 
+const LARGEST_DENOMINATOR = 1000;
+
+/** Every digit of a setting, or the fraction that it is exactly, if those are many: 0.25, but 1/3. */
+export function formatExact(value: number): string {
+  for (let below = 3; String(value).length > 12 && below <= LARGEST_DENOMINATOR; below++) {
+    const above = Math.round(value * below);
+    if (above % below !== 0 && above / below === value) return `${above}/${below}`;
+  }
+  return String(value);
+}
+
 /** Whole numbers in full, and fractions to `decimals` places at most. */
 export const formatValue = (value: number, decimals = 3): string =>
   Number.isInteger(value) || Math.abs(value) >= 0.1 ? String(Number(value.toFixed(decimals))) : value.toPrecision(3);

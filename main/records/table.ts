@@ -1,6 +1,5 @@
 import { outputsOf, planesOf, recordsOf } from "../../vision/compare/table.js";
 import type { Column, OutputTables, RecordTable, Scalars } from "../../vision/compare/table.js";
-import type { Outputs } from "../../vision/model.js";
 import type { FieldSpec, OutputSpec } from "../designs/manifest.js";
 import { constantOf } from "./settled.js";
 

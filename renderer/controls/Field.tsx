@@ -9,6 +9,10 @@ interface Props {
   onCommit: (text: string) => string | null;
 }
 
+function bringIntoSight(problem: HTMLElement | null): void {
+  problem?.scrollIntoView({ block: "nearest" });
+}
+
 /** A text box that takes effect on Enter or on leaving it. Escape restores the value. */
 export function Field({ label, value, placeholder, className = "", onCommit }: Props): ReactNode {
   const [draft, setDraft] = useState<{ text: string; problem: string | null } | null>(null);
@@ -40,7 +44,7 @@ export function Field({ label, value, placeholder, className = "", onCommit }: P
         }}
       />
       {draft?.problem && (
-        <p id={problemId} className="problem" role="alert">
+        <p ref={bringIntoSight} id={problemId} className="problem" role="alert">
           {draft.problem}
         </p>
       )}

@@ -24,9 +24,16 @@ function bringIntoSight(entry: HTMLElement | null): () => void {
 export function Picker<Value extends string>(props: Props<Value>): ReactNode {
   const { label, value, children, options, onChange, action, disabled } = props;
   const byPointer = useRef(false);
+  const trigger = useRef<HTMLButtonElement>(null);
+  function takeAction(): void {
+    // A dialog hands the focus back to where it was, and the menu will be gone by then.
+    if (!byPointer.current) trigger.current?.focus();
+    action?.onSelect();
+  }
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger
+        ref={trigger}
         className="picker"
         disabled={disabled}
         onPointerDown={() => (byPointer.current = true)}
@@ -70,7 +77,7 @@ export function Picker<Value extends string>(props: Props<Value>): ReactNode {
         {action && (
           <>
             <DropdownMenu.Separator className="rule" />
-            <DropdownMenu.Item className="entry" onSelect={action.onSelect}>
+            <DropdownMenu.Item className="entry" onSelect={takeAction}>
               {action.title}
             </DropdownMenu.Item>
           </>

@@ -3,6 +3,7 @@
 import type { Point } from "../../vision/geometry/types.js";
 import type { Shape } from "../results/sources.js";
 import { offscreenContext, type Surface } from "./canvas.js";
+import type { Layer } from "./line-piles.js";
 import { toScreen, type Viewport } from "./viewport.js";
 
 export interface MarkerSet {
@@ -65,8 +66,13 @@ function stampOf({ shape, colour, radius }: MarkerSet, ratio: number): Stamp {
   return stamp;
 }
 
-/** Later sets lie on top of earlier ones. */
-export function drawMarkers(surface: Surface, view: Viewport, sets: readonly MarkerSet[]): void {
+/** Later sets lie on top of earlier ones. `paintUnder` gets the layer first, in device pixels. */
+export function drawMarkers(
+  surface: Surface,
+  view: Viewport,
+  sets: readonly MarkerSet[],
+  paintUnder?: (layer: Layer) => void,
+): void {
   const { context, ratio } = surface;
   const { width, height } = context.canvas;
   let layer = layers.get(context);
@@ -75,6 +81,7 @@ export function drawMarkers(surface: Surface, view: Viewport, sets: readonly Mar
     layers.set(context, layer);
   }
   const words = new Uint32Array(layer.pixels.data.buffer).fill(0);
+  paintUnder?.({ words, width, height });
   const origin = toScreen(view, surface, { x: 0, y: 0 });
   const placed = { x: origin.x * ratio, y: origin.y * ratio, zoom: view.zoom * ratio };
   for (const set of sets) stampAll(words, width, height, placed, set.points, stampOf(set, ratio));

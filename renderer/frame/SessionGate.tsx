@@ -20,7 +20,10 @@ export function SessionGate({ View, Early }: { View: ComponentType<ViewProps>; E
 
   const ownRun = run && (!session || run.session === session.path) ? run : null;
   const failure = session?.end?.error ?? (ownRun?.phase === "failed" ? ownRun.message : null);
-  if (session && detail) {
+  const early = Early && live && run?.request.power?.length && !openError && !frameError;
+  // Both in one place, so that a view which is its own stand-in keeps its state, and its dialog, at the first frame.
+  const view = session && (detail ? <View session={session} detail={detail} /> : early && <Early session={session} />);
+  if (view) {
     return (
       <>
         {failure && (
@@ -28,7 +31,7 @@ export function SessionGate({ View, Early }: { View: ComponentType<ViewProps>; E
             <p>The run failed. {inAppWords(failure)}</p>
           </Banner>
         )}
-        <View session={session} detail={detail} />
+        {view}
       </>
     );
   }
@@ -40,7 +43,6 @@ export function SessionGate({ View, Early }: { View: ComponentType<ViewProps>; E
   );
   if (openError) return <Message state="failed" title="The session could not be opened" text={openError} />;
   if (frameError) return <Message state="failed" title="This frame could not be read" text={frameError} />;
-  if (Early && session && live && run?.request.power?.length) return <Early session={session} />;
   if (ownRun && (live || (!session && isActive(ownRun)))) return <Progress run={ownRun} />;
   if (opening || session?.frames.length) return <Message state="loading" title="Opening the session" />;
   if (failure) return <Message state="failed" title="The run failed" text={failure} />;

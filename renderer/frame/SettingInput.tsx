@@ -3,6 +3,7 @@ import type { SettingDescription } from "../../main/api/contract.js";
 import type { SettingValue } from "../../vision/model.js";
 import { Field } from "../controls/Field.js";
 import { Picker } from "../controls/Picker.js";
+import { formatExact } from "../format.js";
 import { committing, parseSetting } from "./setup-text.js";
 
 /** The letters that fit a register's usual column. */
@@ -19,7 +20,7 @@ interface InputProps {
 }
 
 export function SettingInput({ setting, label, value, unset, className, onChange }: InputProps): ReactNode {
-  const text = String(value ?? "");
+  const text = typeof value === "number" ? formatExact(value) : String(value ?? "");
   if (setting.type === "integer" || setting.type === "number" || setting.type === "text") {
     const commit = committing((typed) => parseSetting(typed, setting), onChange);
     return <Field label={label} className={className} value={text} placeholder={unset} onCommit={commit} />;

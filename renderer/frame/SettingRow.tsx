@@ -1,5 +1,6 @@
 import type { ComponentProps, ReactNode } from "react";
 import { Field } from "../controls/Field.js";
+import { formatExact } from "../format.js";
 
 interface Props extends Omit<ComponentProps<typeof Field>, "label" | "value"> {
   name: string;
@@ -16,7 +17,7 @@ export function SettingRow({ name, label = name, help, value = "", ...field }: P
       <span className="name" title={help}>
         {name}
       </span>
-      <Field label={label} className="wide" value={String(value)} {...field} />
+      <Field label={label} className="wide" value={typeof value === "number" ? formatExact(value) : value} {...field} />
     </>
   );
 }

@@ -1,5 +1,5 @@
 import { RotateCcw } from "lucide-react";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { IconButton } from "../controls/buttons.js";
 import { Problem } from "../controls/remarks.js";
 import { Section } from "../controls/Section.js";
@@ -18,17 +18,23 @@ export function SetupPanel(): ReactNode {
   const actions = useActions();
   const setup = useApp((state) => state.preferences.setup);
   const { design, error } = useDesign();
+  const [resets, setResets] = useState(0);
   if (!setup) return null;
   const { changeSetup } = actions;
   const changed = OPTIONAL.some((key) => setup[key] !== undefined);
-  const reset = (): void => changeSetup(Object.fromEntries(OPTIONAL.map((key) => [key, undefined])));
+  function reset(): void {
+    changeSetup(Object.fromEntries(OPTIONAL.map((key) => [key, undefined])));
+    // New boxes, since one that holds refused text would keep it.
+    setResets(resets + 1);
+  }
 
   return (
     <Section
       title="Next run"
+      className="next-run"
       aside={<IconButton icon={RotateCcw} label="Restore the defaults" disabled={!changed} onClick={reset} />}
     >
-      <div className="settings">
+      <div className="settings" key={resets}>
         <Problem text={error} />
         {design && <DesignSettings key={setup.design} design={design} setup={setup} />}
         {design?.hasCore !== false && boardIdOf(setup) !== "virtual" && (

@@ -34,6 +34,7 @@ export function TopBar(): ReactNode {
   const { changeSetup, chooseDesign, startRun, stopRun } = actions;
   const active = isActive(run);
   const recording = active && connected && Boolean(run?.session);
+  const recorder = recording ? "Recording" : connected ? "Not recording" : "Recording unknown";
   const board = boardIdOf(setup);
 
   return (
@@ -108,8 +109,8 @@ export function TopBar(): ReactNode {
         </button>
       </div>
       <span className="grow" />
-      <span className={`light ${recording ? "recording" : ""}`}>
-        {recording ? "Recording" : connected ? "Not recording" : "Recording unknown"}
+      <span className={`light recorder ${recording ? "recording" : ""}`} title={recorder}>
+        {recorder}
       </span>
       {browsing && (
         <FileDialog

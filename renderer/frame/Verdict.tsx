@@ -2,9 +2,10 @@ import { CircleCheck, CircleDashed, CircleX, type LucideIcon } from "lucide-reac
 import { type ReactNode, useMemo } from "react";
 import type { SessionOverview } from "../../main/api/contract.js";
 import { boardOnlyOf, changesOf, describeBoardOnly, describeChange } from "../../vision/compare/register-changes.js";
+import { formatCrop } from "../../vision/wording.js";
 import { Remarks } from "../controls/remarks.js";
 import { inAppWords } from "../flag-words.js";
-import { counted, formatCount } from "../format.js";
+import { counted, formatCount, formatExact } from "../format.js";
 import { Tally } from "../results/Tally.js";
 import { totalsOf } from "../results/totals.js";
 import { isActive, isLive } from "../state/bench.js";
@@ -46,6 +47,14 @@ function shortfallOf({ frames, header, end }: SessionOverview): string | null {
   return { finished: null, stopped: `Stopped ${after}.`, failed: `Failed ${after}.` }[end.outcome];
 }
 
+/** A scale or a crop stays under Next run when other frames are chosen, and is easily forgotten there. */
+function reshapingOf({ scale = 1, crop }: SessionOverview["header"]["frames"]): string | null {
+  const steps = [scale < 1 && `scaled by ${formatExact(scale)}`, crop && `cropped to ${formatCrop(crop)}`].filter(
+    Boolean,
+  );
+  return steps.length > 0 ? `The frames were ${steps.join(", then ")}.` : null;
+}
+
 function Judgement({ session }: { session: SessionOverview }): ReactNode {
   const actions = useActions();
   const live = useApp(isLive);
@@ -56,6 +65,8 @@ function Judgement({ session }: { session: SessionOverview }): ReactNode {
   const plantedLater = changesOf(session).find(({ boardOnly }) => boardOnly);
   const liveWarnings = useApp(({ run }) => (live ? run?.warnings : null));
   const warnings = liveWarnings ?? [...(session.header.warnings ?? []), ...(session.end?.warnings ?? [])];
+  const reshaping = reshapingOf(frames);
+  const allEmpty = compared > 0 && mismatched === 0 && !totals.equal && !totals.tolerated && !totals.ignored;
   const ofFrames = `of ${counted(compared, "frame")}`;
   const subject = `${design.id} · ${frames.title}`;
 
@@ -97,6 +108,7 @@ function Judgement({ session }: { session: SessionOverview }): ReactNode {
         </p>
       ))}
       {plantedLater && <p className="caution">{describeChange(plantedLater)}</p>}
+      {allEmpty && !live && <p className="caution">Neither gave a record, so their agreement shows little.</p>}
       {shortfall && <p className="caution">{shortfall}</p>}
       {warnings.length > 0 && (
         <details className="caution warnings" open={warnings.length === 1}>
@@ -106,6 +118,7 @@ function Judgement({ session }: { session: SessionOverview }): ReactNode {
           ))}
         </details>
       )}
+      {reshaping && <p className="hint">{reshaping}</p>}
       <Remarks of={frames.notes} tone="hint" />
       {mismatched > 0 && (
         <button className="button" aria-keyshortcuts="N" onClick={() => actions.stepMismatch(1)}>

@@ -13,7 +13,8 @@ export function parseNumber(
   { type, min, max }: Pick<SettingDescription, "type" | "min" | "max">,
 ): Parsed<number> {
   if (text === "") return { value: undefined };
-  const value = Number(text);
+  const [, above, below] = /^(-?\d+) ?\/ ?(\d+)$/.exec(text) ?? [];
+  const value = below ? Number(above) / Number(below) : Number(text);
   const fits = type === "integer" ? Number.isSafeInteger(value) : Number.isFinite(value);
   if (fits && value >= (min ?? -Infinity) && value <= (max ?? Infinity)) return { value };
   const lower = min === null ? "" : max === null ? ` of ${min} or more` : ` from ${min}`;

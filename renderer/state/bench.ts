@@ -49,6 +49,15 @@ export const benchSlice: Slice<BenchSlice> = (set, get) => {
     const { api, preferences, prefer } = get();
     const { setup } = preferences;
     if (!setup) return;
+    // The run would otherwise take the value from before, while the box shows another.
+    const refused = document.querySelector<HTMLElement>(".next-run [aria-invalid=true]");
+    if (refused) {
+      refused.focus();
+      refused.scrollIntoView({ block: "center" });
+      return set({
+        notice: `Nothing was run: “${refused.ariaLabel}” is not valid. Correct it, or press Esc in its box.`,
+      });
+    }
     set({ notice: null });
     const { untrusted } = await api.openDesign({ design: setup.design, set: setup.set ?? {} });
     if (untrusted && !(await get().askTrust(untrusted))) return;

@@ -23,7 +23,7 @@ export async function expectAccessible(page: Page): Promise<void> {
 /** No bar or panel is narrower than what it holds, and the page itself does not scroll. */
 export async function expectNothingCutOff(page: Page): Promise<void> {
   const overfull = await page.$$eval(
-    "html, header, footer, aside, .panel-scroll, .toolbar, .section-head, .pane-head, .timeline, .boards, .board-card, .sessions, .rail-head, .time-bar, .comparison-body, .session-form",
+    "html, header, footer, aside, .panel-scroll, .toolbar, .section-head, .pane-head, .timeline, .boards, .board-card, .sessions, .rail-head, .time-bar, .comparison-body, .session-form, .design-body, .values td, .record-columns span",
     (parts) =>
       parts.filter((part) => part.scrollWidth > part.clientWidth).map((part) => part.className || part.tagName),
   );

@@ -1,5 +1,5 @@
 import { File, FileArchive, FileCode, Folder, Image } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useState } from "react";
 import type { FolderListing } from "../../../main/api/files-contract.js";
 import { formatCount } from "../../format.js";
 
@@ -19,18 +19,35 @@ interface Props {
   onName: ((name: string | null) => void) | null;
 }
 
+/** Arrows move through the list, so that Tab can pass it in one step. */
+function moveFocus(event: KeyboardEvent<HTMLElement>): void {
+  const buttons = [...event.currentTarget.querySelectorAll("button")];
+  const at = buttons.findIndex((button) => button === event.target);
+  const to = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: buttons.length - 1 }[event.key];
+  if (to === undefined || event.target instanceof HTMLInputElement) return;
+  event.preventDefault();
+  buttons[to]?.focus();
+}
+
 export function FolderContents({ entries, emptyText, onPick, onName }: Props): ReactNode {
   const folders = entries?.filter(({ kind }) => kind === "folder") ?? [];
   const images = entries?.filter(({ kind }) => kind === "image") ?? [];
   const files = [...(entries?.filter(({ kind }) => kind !== "folder" && kind !== "image") ?? []), ...images];
   return (
-    <ul className="files" aria-label="Folder contents">
+    <ul className="files" aria-label="Folder contents" tabIndex={-1} onKeyDown={moveFocus}>
       {onName && <NewFolder onName={onName} />}
-      {[...folders, ...files.slice(0, LISTED_FILES)].map((entry) => {
+      {[...folders, ...files.slice(0, LISTED_FILES)].map((entry, i) => {
         const Icon = ICONS[entry.kind];
         return (
           <li key={entry.path}>
-            <button onClick={() => onPick(entry)}>
+            <button
+              tabIndex={i === 0 ? 0 : -1}
+              onClick={(event) => {
+                // The folder's own button is about to go, and the focus must stay in the dialog.
+                if (entry.kind === "folder") event.currentTarget.closest("ul")?.focus();
+                onPick(entry);
+              }}
+            >
               <Icon />
               {entry.name}
             </button>

@@ -67,7 +67,7 @@ export function PickerDialog({ kind, title, saveAs, onChoose, onClose }: PickerP
     if (!facts.kind && takes === "either" && choosesFolder) return onChoose(given, folder ?? null);
     if (!facts.kind) return setProblem(`${facts.path} does not exist. Check the path.`);
     if (facts.kind === "file" && takes === "folder") return setProblem(`${facts.path} is a file. Choose a folder.`);
-    onChoose(facts.path, folder ?? null);
+    onChoose(facts.path, typedPath ? facts.parent : (folder ?? null));
   }
   async function save(given: string): Promise<void> {
     const facts = await api.describePath({ path: withEnding(given, kind), folder: typedPath ?? folder });

@@ -56,7 +56,7 @@ function pairFrames(
 }
 
 export function MatchesView({ session, detail }: ViewProps): ReactNode {
-  const { prefer, readFrame } = useActions();
+  const { prefer, readFrame, seek } = useActions();
   const { header } = session;
   const source = useMatchesSource(header);
   const mode = useApp((state) => state.preferences.matchesMode);
@@ -90,12 +90,21 @@ export function MatchesView({ session, detail }: ViewProps): ReactNode {
       : header.frames.count === 1
         ? "Matching needs two frames or more. Choose a folder of images and run again."
         : "Tracking starts here, so there is no earlier frame to match with. Step to the next one.";
-    return <Message state={Waypoints} title="No matches in this frame" text={text} />;
+    const lastTracked = session.tracks.at(-1)?.index;
+    return (
+      <Message state={Waypoints} title="No matches in this frame" text={text}>
+        {!track && lastTracked ? (
+          <button className="button" onClick={() => seek(lastTracked)}>
+            Go to frame {lastTracked}, the last that was tracked
+          </button>
+        ) : null}
+      </Message>
+    );
   }
 
   return (
     <div className="view-body">
-      <div className="toolbar">
+      <div className="toolbar wraps">
         <Segments
           label="Source"
           value={source}
@@ -146,12 +155,20 @@ function Lines({ pair }: { pair: FramePair }): ReactNode {
     const { homography } = track;
     return { size, scene: { source, earlier: earlier.image, image: later.image, offset, lines, homography } };
   }, [pair.lines, source, earlier, later, track, mode, stacked, shown]);
-  const draw = useCallback((surface: Surface, view: Viewport) => drawMatches(surface, view, scene), [scene]);
+  // A canvas's first drawing also makes its buffers, which is enough for one task. The lines follow in the next.
+  const [primed, setPrimed] = useState(false);
+  const draw = useCallback(
+    (surface: Surface, view: Viewport) => {
+      drawMatches(surface, view, primed ? scene : { ...scene, lines: [] });
+      setPrimed(true);
+    },
+    [scene, primed],
+  );
   const title = `Frame ${earlier.summary.index} to frame ${later.summary.index}`;
 
   return (
     <div className="pane" ref={pane}>
-      <div className="pane-head">
+      <div className="pane-head legend">
         <b>{title}</b>
         <span className="row hint">
           <i className={`swatch ${source}`} /> {counted(track.inliers, "inlier")}

@@ -4,9 +4,13 @@ import type { Matrix3, Point } from "../../../vision/geometry/types.js";
 import type { GreyImage } from "../../../vision/image.js";
 import type { Surface } from "../../drawing/canvas.js";
 import { drawImage } from "../../drawing/image.js";
-import { drawMarkers, markerRadius } from "../../drawing/markers.js";
+import { type LinePile, paintPiles } from "../../drawing/line-piles.js";
+import { drawMarkers, markerRadius, type MarkerSet } from "../../drawing/markers.js";
 import { type Size, toScreen, type Viewport } from "../../drawing/viewport.js";
 import { OUTLIER_ON_IMAGE, SERIES } from "../../results/sources.js";
+
+/** Beyond this many, lines between two frames are faint enough to do without smoothing. */
+const MOST_STROKED = 800;
 
 export interface MatchLine {
   from: Point;
@@ -37,6 +41,19 @@ export function arrange(earlier: Size, image: Size, arrangement: Arrangement): {
   return { offset, size: { width: Math.max(earlier.width, width), height: Math.max(earlier.height, height) } };
 }
 
+function stroke({ context }: Surface, { lines, colour, opacity }: LinePile, devicePixels: number): void {
+  context.save();
+  context.resetTransform();
+  Object.assign(context, { strokeStyle: colour, globalAlpha: opacity, lineWidth: devicePixels });
+  for (const { from, to } of lines) {
+    context.beginPath();
+    context.moveTo(from.x, from.y);
+    context.lineTo(to.x, to.y);
+    context.stroke();
+  }
+  context.restore();
+}
+
 export function drawMatches(surface: Surface, view: Viewport, scene: MatchScene): void {
   const { context } = surface;
   const { source, earlier, image, offset, lines, homography } = scene;
@@ -46,33 +63,33 @@ export function drawMatches(surface: Surface, view: Viewport, scene: MatchScene)
   if (apart) drawImage(surface, view, earlier, 0.3);
   drawImage(surface, later, image, 0.3);
 
+  const onDevice = (within: Viewport, point: Point): Point => {
+    const { x, y } = toScreen(within, surface, point);
+    return { x: x * surface.ratio, y: y * surface.ratio };
+  };
   // Long lines pile up, so the more there are, the fainter each is.
   const opacity = apart ? Math.max(0.07, Math.min(0.9, 4 / Math.sqrt(lines.length))) : 0.95;
-  // Lines of one device pixel take the rasteriser's fast path, which thousands of long ones need.
-  context.lineWidth = apart ? 1 / surface.ratio : 1.25;
-  for (const inlier of [true, false]) {
-    context.strokeStyle = inlier ? onImage : OUTLIER_ON_IMAGE;
-    context.globalAlpha = Math.min(1, opacity * surface.ratio * (inlier ? 1 : apart ? 2.5 : 0.6));
-    for (const line of lines) {
-      if (line.inlier !== inlier) continue;
-      const [from, to] = [toScreen(view, surface, line.from), toScreen(later, surface, line.to)];
-      context.beginPath();
-      context.moveTo(from.x, from.y);
-      context.lineTo(to.x, to.y);
-      context.stroke();
-    }
-  }
-  context.globalAlpha = 1;
+  const [inliers, outliers] = [true, false].map((inlier): LinePile => ({
+    colour: inlier ? onImage : OUTLIER_ON_IMAGE,
+    opacity: Math.min(1, opacity * surface.ratio * (inlier ? 1 : apart ? 2.5 : 0.6)),
+    lines: lines
+      .filter((line) => line.inlier === inlier)
+      .map(({ from, to }) => ({ from: onDevice(view, from), to: onDevice(later, to) })),
+  }));
+  const piled = apart && lines.length > MOST_STROKED;
+  // Lines of one device pixel take the rasteriser's fast path.
+  if (!piled) for (const pile of [inliers, outliers]) stroke(surface, pile, apart ? 1 : 1.25 * surface.ratio);
 
   const ends = (inlier: boolean): Point[] =>
     lines
       .filter((line) => line.inlier === inlier)
       .flatMap(({ from, to }) => [{ x: to.x + offset.x, y: to.y + offset.y }, ...(apart ? [from] : [])]);
   const radius = 0.75 * markerRadius(view.zoom, lines.length, image.data.length);
-  drawMarkers(surface, view, [
+  const markers: MarkerSet[] = [
     { points: ends(true), shape, colour: onImage, radius },
     { points: ends(false), shape: "cross", colour: OUTLIER_ON_IMAGE, radius: radius + 1 },
-  ]);
+  ];
+  drawMarkers(surface, view, markers, piled ? (layer) => paintPiles(layer, inliers, outliers) : undefined);
 
   const outline = homography && outlineOf(homography, earlier);
   if (!outline) return;

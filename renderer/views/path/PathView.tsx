@@ -3,7 +3,7 @@ import { Route } from "lucide-react";
 import { lazy, type ReactNode, Suspense, useCallback, useMemo, useRef } from "react";
 import type { FrameDetail, SessionOverview } from "../../../main/api/contract.js";
 import { Segments } from "../../controls/buttons.js";
-import { Message } from "../../controls/Message.js";
+import { Banner, Message } from "../../controls/Message.js";
 import { SeriesName } from "../../controls/SeriesName.js";
 import type { CsvRow } from "../../drawing/save.js";
 import { captionOf, SavePlot } from "../../drawing/SavePlot.js";
@@ -39,13 +39,24 @@ export default function PathView({ session, detail }: ViewProps): ReactNode {
   if (trajectories.every(({ series }) => series === "truth") && outputOf(session.header, null).kind !== "keypoints") {
     return <Message state={Route} title="No path" text="This design gives no keypoints to follow the camera by." />;
   }
-  if (trajectories.length > 0) return <Paths session={session} detail={detail} trajectories={trajectories} />;
+  const reason = Object.values(detail.tracks).at(0)?.reason ?? "Tracking was off, or the run ended too early.";
+  if (trajectories.length > 0) {
+    return (
+      <>
+        {!live && trajectories.every(({ series }) => series === "truth") && (
+          <Banner tone="warning">
+            <p>No pose was found, so only the true path is drawn. {reason}</p>
+          </Banner>
+        )}
+        <Paths session={session} detail={detail} trajectories={trajectories} />
+      </>
+    );
+  }
   if (!session.header.frames.rig) {
     const text = "These frames come with no calibration. Run on the demo, or on a KITTI, EuRoC or TUM folder.";
     return <Message state={Route} title="No path without a calibrated camera" text={text} />;
   }
   if (live) return <Message state="loading" title="Waiting for the first pose" />;
-  const reason = Object.values(detail.tracks).at(0)?.reason ?? "Tracking was off, or the run ended too early.";
   return <Message state={Route} title="No pose was found" text={reason} />;
 }
 
@@ -141,7 +152,7 @@ function Paths({ session, detail, trajectories }: ViewProps & { trajectories: Tr
         <SavePlot name="path" what="the paths" area={area} caption={captionOf(session)} rows={rows} />
       </div>
       <div className="pane" ref={area}>
-        <div className="pane-head hint">
+        <div className="pane-head legend hint">
           {alignment}
           <span className="saved-only">
             {fixed.shown.map(({ series }) => (

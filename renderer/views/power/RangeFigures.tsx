@@ -56,7 +56,7 @@ export function RangeFigures({ rails, feeds, window, range }: Props): ReactNode 
     <>
       <span className="grow hint">
         <b className="duration-of">{formatQuantity(spanOf(times), "s", 5)}</b>
-        {range ? "chosen" : "in sight; drag across a trace to choose a part"}
+        {range ? "chosen" : "in sight; drag to choose a part"}
       </span>
       <span className="row hint">
         <RangeFields

@@ -65,12 +65,17 @@ function SessionList(): ReactNode {
           value={query}
           onChange={(event) => changeLibrary({ query: event.target.value })}
         />
-        <span className="grow hint" role="status">
+        <span className="grow hint session-count" role="status">
           {entries && counted(found.length, "session")}
           {found.length > LISTED && `; the newest ${LISTED} are listed`}
         </span>
-        {!b && found.length > 1 && <span className="hint">Tick {a ? "one more" : "two"} to compare</span>}
-        <button className="button" disabled={!b} onClick={() => changeLibrary({ pair: { a, b } })}>
+        {!b && found.length > 1 && <span className="hint tick-hint">Tick {a ? "one more" : "two"} to compare</span>}
+        <button
+          className="button"
+          title="Tick two sessions in the list"
+          disabled={!b}
+          onClick={() => changeLibrary({ pair: { a, b } })}
+        >
           <GitCompareArrows /> Compare the two
         </button>
         <BrowseButton

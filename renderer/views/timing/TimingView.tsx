@@ -49,9 +49,7 @@ export default function TimingView({ session }: ViewProps): ReactNode {
     <div className="view-body timing">
       <div className="toolbar">
         <Segments label="Axis" value={scale} options={SCALES} onChange={(timingScale) => prefer({ timingScale })} />
-        <span className="grow hint">
-          For each streamed frame. The times overlap, since the core works while pixels arrive.
-        </span>
+        <span className="grow hint">As streamed. The times overlap: the core works while pixels arrive.</span>
         <IconButton icon={Maximize} label="Show all frames" disabled={!zoom} onClick={() => setZoom(null)} />
         <SavePlot name="timing" what="the times" area={area} caption={captionOf(session)} rows={rows} />
       </div>
@@ -61,7 +59,7 @@ export default function TimingView({ session }: ViewProps): ReactNode {
         </Banner>
       )}
       <div className="pane" ref={area}>
-        <div className="pane-head">
+        <div className="pane-head legend">
           <span className="hint">Frame {cursor}</span>
           {PARTS.map(({ name, colour, dash, meaning }, i) => {
             const key = {

@@ -131,6 +131,7 @@ export function SweepForm({ name, design, set, last, busy, onStart, children }: 
         {extras.hardware && ", with its board, instrument and replays"}. A folder that holds an earlier sweep goes on
         from its points.
       </p>
+      {setup.whiteLevel && <p className="caution">A sweep does not use the White level of the next run.</p>}
     </div>
   );
 }

@@ -44,6 +44,7 @@ export function SweepResults({ sweep }: { sweep: Sweep }): ReactNode {
       crop: run.crop,
       scale: run.scale,
       raw: run.raw,
+      whiteLevel: undefined,
       boardSet: undefined,
       reference: undefined,
     });
