@@ -2,12 +2,15 @@ import { createHash } from "node:crypto";
 import { gunzipSync } from "node:zlib";
 import { BitstreamError, bufferOf, damaged, startsWith, type Bitstream, type Contents } from "./bitstream.js";
 import { readFlashImage } from "./flash-images.js";
+import { isGzipped, unpacksToOver } from "./gzip.js";
 import { readRbf } from "./rbf.js";
 import { readSof } from "./sof.js";
 import { readSvf } from "./svf.js";
 import { readBin, readBit } from "./xilinx.js";
 
 export const MAX_BITSTREAM_BYTES = 256 * 2 ** 20;
+
+const TOO_LARGE = `unpacks to over ${MAX_BITSTREAM_BYTES / 2 ** 20} MiB, more than any bitstream. Check the path.`;
 
 const TWIN_MAGIC = "CORNERBENCH-TWIN";
 const TWIN_FORMAT = 1;
@@ -17,6 +20,12 @@ const TWIN_HEADER_BYTES = TWIN_MAGIC.length + 4;
 type Reader = (bytes: Buffer, name: string) => Contents | null;
 
 const READERS: readonly Reader[] = [readBit, readSof, readFlashImage, readRbf, readBin, readSvf];
+
+/** For a user's file, before it is read: the readers below would fill memory up to the limit before they refuse it. */
+export async function checkUnpackedSize(bytes: Uint8Array, name: string): Promise<void> {
+  if (isGzipped(bytes) && (await unpacksToOver(bytes, MAX_BITSTREAM_BYTES)))
+    throw new BitstreamError(`${name} ${TOO_LARGE}`);
+}
 
 /** A bitstream that is fit to load, told by its content. Any other file is a `BitstreamError`. */
 export function readBitstream(bytes: Uint8Array, name: string): Bitstream {
@@ -35,7 +44,7 @@ export function requireBitstream(bytes: Uint8Array, name: string): Bitstream {
 
 /** What a file is, loadable or not; null if it is no bitstream. It throws only where the file cannot be followed. */
 export function describeBitstream(bytes: Uint8Array, name: string): Bitstream | null {
-  const gzipped = bytes[0] === 0x1f && bytes[1] === 0x8b;
+  const gzipped = isGzipped(bytes);
   const unpacked = gzipped ? unpack(bytes, name) : bufferOf(bytes);
   const virtual = startsWith(unpacked, TWIN_MAGIC);
   const contents = virtual ? readTwinImage(unpacked, name) : firstReading(READERS, unpacked, name);
@@ -67,8 +76,7 @@ function unpack(bytes: Uint8Array, name: string): Buffer {
   try {
     return gunzipSync(bytes, { maxOutputLength: MAX_BITSTREAM_BYTES });
   } catch (error) {
-    const tooLarge = `unpacks to over ${MAX_BITSTREAM_BYTES / 2 ** 20} MiB, more than any bitstream. Check the path.`;
-    const fault = error instanceof RangeError ? tooLarge : damaged("its gzip wrapper does not unpack");
+    const fault = error instanceof RangeError ? TOO_LARGE : damaged("its gzip wrapper does not unpack");
     throw new BitstreamError(`${name} ${fault}`, { cause: error });
   }
 }

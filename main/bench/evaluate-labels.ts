@@ -1,4 +1,5 @@
 import { openDesign } from "../designs/catalogue.js";
+import { checkScale } from "../frames/open-sequence.js";
 import { isClassifying, Judge, type LabelScores } from "../learning/judge.js";
 import { openLabelled, partOf } from "../learning/labelled-folder.js";
 import { fingerprintOf } from "../learning/provenance.js";
@@ -7,7 +8,7 @@ import { overlapWarnings } from "../learning/weights.js";
 import type { Source } from "../sessions/types.js";
 import { mapAhead } from "../workers/ahead.js";
 import { withExtractor, type ExtractorOptions } from "./extractor.js";
-import { openScenes } from "./scenes.js";
+import { loadingOf, openScenes } from "./scenes.js";
 
 export interface LabelEvaluation extends LabelScores {
   design: string;
@@ -33,6 +34,8 @@ export async function givesLabels(design: string, folder: string): Promise<boole
 
 /** Scores a design's labels or boxes on a folder of class folders. */
 export async function evaluateLabels(given: string, options: ExtractorOptions): Promise<LabelEvaluation> {
+  const { scale = 1 } = options;
+  checkScale(scale);
   const { folder, classes, files, notes } = await openLabelled(given, "test");
   const warnings: string[] = [];
   const onWarning = (warning: string): void => {
@@ -44,7 +47,8 @@ export async function evaluateLabels(given: string, options: ExtractorOptions): 
     const { id, stateful } = design.manifest;
     const judge = new Judge(design, settings, classes);
     const results = mapAhead(files, stateful ? 1 : 2 * pool.size, async ({ path, name, label }) => {
-      const frame = await pool.idlest.run("loadFrame", { image: { kind: "file", path } }, {}, feed.needs);
+      const image = { kind: "file", path, ...(scale < 1 && { scale }) } as const;
+      const frame = await pool.idlest.run("loadFrame", { image }, loadingOf(options), feed.needs);
       const shown = judge.fitted(frame, label);
       return { name, label, fingerprint: fingerprintOf(frame), tables: await extractor.still(shown, name) };
     });

@@ -15,7 +15,7 @@ import { scoringRulesOf, type EvaluateOptions } from "./evaluate.js";
 import { withExtractor, type Extractor } from "./extractor.js";
 import { matchTotalsOf, scoreMatches, type Matched, type MatchPairScore, type MatchTotals } from "./match-score.js";
 import { GOOD_FIT_PX, ratioMatches, type ScoringRules, type View } from "./pair-score.js";
-import { openScenes } from "./scenes.js";
+import { loadingOf, openScenes } from "./scenes.js";
 
 export interface MatcherScores extends MatchTotals {
   /** Of the textbook matcher: the design whose keypoints it matches. */
@@ -127,7 +127,7 @@ function scoreMatcher(
 ): Promise<MatcherScores> {
   return withExtractor(options, async (extractor) => {
     const { id } = extractor.design.manifest;
-    const loading = { crop: options.crop };
+    const loading = loadingOf(options);
     const total = scenes.flatMap(({ frames }) => frames.slice(1)).filter((entry) => entry.imageFromFirst).length;
     const pairs: MatcherScores["pairs"] = [];
     for (const { title, frames } of scenes) {

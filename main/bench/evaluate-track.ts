@@ -5,7 +5,7 @@ import { distributionOf } from "../../vision/metrics/statistics.js";
 import { InputError } from "../errors.js";
 import type { Source } from "../sessions/types.js";
 import { withExtractor, type Extractor, type ExtractorOptions } from "./extractor.js";
-import { openScenes } from "./scenes.js";
+import { loadingOf, openScenes } from "./scenes.js";
 
 export interface TrackOptions extends ExtractorOptions {
   tolerancePx?: number;
@@ -48,7 +48,7 @@ export async function evaluateTrack(folder: string, options: TrackOptions): Prom
     const total = scenes.flatMap(({ frames }) => frames.slice(1)).filter((entry) => entry.imageFromFirst).length;
     const pairs: TrackedPair[] = [];
     for (const { title, frames } of scenes) {
-      const [{ name: firstName }, first] = [frames[0], await extractor.feed.load(frames[0], { crop: options.crop })];
+      const [{ name: firstName }, first] = [frames[0], await extractor.feed.load(frames[0], loadingOf(options))];
       for (const entry of frames.slice(1)) {
         if (!entry.imageFromFirst) continue;
         await extractor.reset();
@@ -58,7 +58,7 @@ export async function evaluateTrack(folder: string, options: TrackOptions): Prom
             `${id} finds no target in ${title} ${firstName}, which is ${first.width}x${first.height}. Check that the design takes frames of that size.`,
           );
         }
-        const found = await centreIn(extractor, await extractor.feed.load(entry, { crop: options.crop }), entry.name);
+        const found = await centreIn(extractor, await extractor.feed.load(entry, loadingOf(options)), entry.name);
         const truth = applyHomography(entry.imageFromFirst, start);
         const fromTruth = ({ x, y }: Point): number => Math.hypot(x - truth.x, y - truth.y);
         const [errorPx, movedPx] = [found && fromTruth(found), fromTruth(start)];

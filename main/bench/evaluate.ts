@@ -12,7 +12,7 @@ import type { Source } from "../sessions/types.js";
 import { mapAhead } from "../workers/ahead.js";
 import { withExtractor, type ExtractorOptions } from "./extractor.js";
 import { scorePair, totalOf, type PairScore, type ScoringRules, type TotalScore } from "./pair-score.js";
-import { openScenes } from "./scenes.js";
+import { loadingOf, openScenes } from "./scenes.js";
 
 export interface EvaluateOptions extends ExtractorOptions, SequenceOptions, Partial<ScoringRules> {
   /** False leaves out the design's textbook reference. */
@@ -76,7 +76,7 @@ function scoreDesign(scenes: Sequence[], rules: ScoringRules, options: Extractor
     );
     const views = mapAhead(entries, stateful ? 1 : 2 * extractor.pool.size, async (item) => {
       const { name } = item.entry;
-      const image = await extractor.feed.load(item.entry, { crop: options.crop });
+      const image = await extractor.feed.load(item.entry, loadingOf(options));
       return { ...item, view: { image, keypoints: keypointsOf(await extractor.still(image, name)) } };
     });
 

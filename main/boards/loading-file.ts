@@ -1,6 +1,6 @@
 import { readFile, stat } from "node:fs/promises";
 import type { Bitstream } from "../../drivers/bitstream/bitstream.js";
-import { MAX_BITSTREAM_BYTES, requireBitstream } from "../../drivers/bitstream/read.js";
+import { checkUnpackedSize, MAX_BITSTREAM_BYTES, requireBitstream } from "../../drivers/bitstream/read.js";
 import type { BoardProfile } from "../../drivers/boards/profile.js";
 import { checkFit } from "../../drivers/configuration/fit.js";
 import { noConverterError } from "../../drivers/vendor-programmers/quartus.js";
@@ -13,6 +13,7 @@ export type BitstreamFile = string | { name: string; bytes: Uint8Array };
 /** Everything that can be checked with no board: format, length, CRC, part and package. */
 export async function checkedBitstream(file: BitstreamFile, profile: BoardProfile): Promise<Bitstream> {
   const { name, bytes } = typeof file === "string" ? { name: file, bytes: await readBitstreamFile(file) } : file;
+  await checkUnpackedSize(bytes, name);
   const bitstream = requireBitstream(bytes, name);
   checkFit(bitstream, profile);
   if (bitstream.format === "sof" && !findVendorTool("quartus_cpf") && !findVendorTool("quartus_pgm")) {

@@ -25,24 +25,32 @@ function sourceOf(name: string, size: number, read: ByteSource["read"]): ByteSou
 export const bytesInMemory = (bytes: Buffer, name: string): ByteSource =>
   sourceOf(name, bytes.length, (offset, length) => bytes.subarray(offset, offset + length));
 
+function sourceOfFile(path: string, file: number): ByteSource {
+  return sourceOf(path, fstatSync(file).size, (offset, length) => {
+    const bytes = Buffer.alloc(length);
+    for (let done = 0, count; done < length; done += count) {
+      count = readSync(file, bytes, done, length - done, offset + done);
+      if (count === 0) throw truncatedImage(path, "it shrank while it was read");
+    }
+    return bytes;
+  });
+}
+
+/** The file stays open until `work` returns, or until the promise that it returns has settled. */
 export function withFileBytes<Result>(path: string, work: (source: ByteSource) => Result): Result {
   let file: number | undefined;
-  try {
-    const opened = (file = openSync(path, "r"));
-    return work(
-      sourceOf(path, fstatSync(opened).size, (offset, length) => {
-        const bytes = Buffer.alloc(length);
-        for (let done = 0, count; done < length; done += count) {
-          count = readSync(opened, bytes, done, length - done, offset + done);
-          if (count === 0) throw truncatedImage(path, "it shrank while it was read");
-        }
-        return bytes;
-      }),
-    );
-  } catch (error) {
+  const close = (): void => (file === undefined ? undefined : closeSync(file));
+  const refuse = (error: unknown): never => {
     throw codeOf(error) ? fileError(path, error) : error;
+  };
+  let result: Result | undefined;
+  try {
+    result = work(sourceOfFile(path, (file = openSync(path, "r"))));
+    return result instanceof Promise ? (result.catch(refuse).finally(close) as Result) : result;
+  } catch (error) {
+    return refuse(error);
   } finally {
-    if (file !== undefined) closeSync(file);
+    if (!(result instanceof Promise)) close();
   }
 }
 

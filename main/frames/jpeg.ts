@@ -42,19 +42,20 @@ async function loadDecoder(): Promise<Decoder> {
 let loading: Promise<Decoder> | undefined;
 
 /** Walks the segments before the first scan. */
-function checkHeaders(bytes: Buffer, name: string): { components: number; exif?: Buffer } {
-  let components = 0;
+function checkHeaders(bytes: Buffer, name: string): { components: number; pixels: number; exif?: Buffer } {
+  let [components, pixels] = [0, 0];
   let exif: Buffer | undefined;
   for (let at = bytes.indexOf(0xff, 2); at >= 0 && at + 10 <= bytes.length; at = bytes.indexOf(0xff, at)) {
     const marker = bytes[at + 1];
     if (marker === START_OF_SCAN) {
       if (components === 0) throw damagedImage(name, "it has no JPEG frame header");
-      if (bytes.includes(END_OF_IMAGE, at)) return { components, exif };
+      if (bytes.includes(END_OF_IMAGE, at)) return { components, pixels, exif };
       break;
     }
     if (marker >> 4 === 0xc && !NOT_FRAME_HEADERS.includes(marker)) {
-      checkImageSize(name, bytes.readUInt16BE(at + 7), bytes.readUInt16BE(at + 5));
-      components = bytes[at + 9];
+      const [width, height] = [bytes.readUInt16BE(at + 7), bytes.readUInt16BE(at + 5)];
+      checkImageSize(name, width, height);
+      [components, pixels] = [bytes[at + 9], width * height];
       if (bytes[at + 4] !== 8) throw unsupportedImage(name, `a ${bytes[at + 4]}-bit JPEG`);
       if (marker > 0xc2) throw unsupportedImage(name, "a lossless, hierarchical or arithmetic-coded JPEG");
     }
@@ -92,6 +93,11 @@ async function decode(bytes: Buffer, name: string): Promise<Raster> {
   const fault = remarks.find((remark) => !isHarmless(remark, bytes));
   if (fault || !image) throw damagedImage(name, `the JPEG decoder reports "${fault ?? "no image"}"`);
   return { width: image.width, height: image.height, channels: 4, colour, whiteLevel: 255, samples: image.data };
+}
+
+/** For a JPEG inside another file. Null, with nothing decoded, if it is larger than that file says. */
+export async function decodeJpegUpTo(bytes: Buffer, name: string, mostPixels: number): Promise<Raster | null> {
+  return checkHeaders(bytes, name).pixels > mostPixels ? null : decode(bytes, name);
 }
 
 export const jpeg: ImageFormat = {

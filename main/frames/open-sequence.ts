@@ -10,6 +10,7 @@ import { startsAsMcap } from "../sessions/mcap-index.js";
 import { Session } from "../sessions/session.js";
 import { openBesideCalibration } from "./datasets/beside.js";
 import { openDataset } from "./datasets/index.js";
+import { fileFrame } from "./datasets/timed-frames.js";
 import { demoSequence } from "./demo.js";
 import { openFrameFile, rawSpecOf } from "./frame-file.js";
 import { indexHeaderlessFiles, listHeaderless } from "./headerless/open.js";
@@ -31,7 +32,7 @@ export async function openSequence(
   frames: string,
   { limit, crop, scale = 1, raw }: SequenceOptions = {},
 ): Promise<Sequence> {
-  if (!(scale > 0 && scale <= 1)) throw new InputError(`The scale ${scale} is not valid. ${SCALE_ADVICE}`);
+  checkScale(scale);
   const spec = rawSpecOf(raw);
   const whole = frames === "demo" ? demoSequence() : await openPath(frames, spec, limit ?? Infinity);
   if (spec && whole.layout !== "raw") whole.notes.push("These frames state their own size, so --raw is not used.");
@@ -39,7 +40,11 @@ export async function openSequence(
   return crop || scale < 1 ? reframed(limited, scale, crop) : limited;
 }
 
-const entryOf = (path: string): FrameEntry => ({ name: basename(path), timeNs: null, image: { kind: "file", path } });
+export function checkScale(scale: number): void {
+  if (!(scale > 0 && scale <= 1)) throw new InputError(`The scale ${scale} is not valid. ${SCALE_ADVICE}`);
+}
+
+const entryOf = (path: string): FrameEntry => fileFrame(path, null);
 
 async function openPath(given: string, spec: RawSpec | undefined, limit: number): Promise<Sequence> {
   const path = resolve(given);

@@ -2,9 +2,17 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { constants, crc32, deflateSync } from "node:zlib";
+import { unpacksToOver } from "../../drivers/bitstream/gzip.js";
 import type { ColourImage } from "../../vision/frame.js";
 import type { Plane } from "../../vision/image.js";
-import { checkImageSize, damagedImage, truncatedImage, type ImageFormat, type Raster } from "./image-format.js";
+import {
+  checkImageSize,
+  damagedImage,
+  truncatedImage,
+  unsupportedImage,
+  type ImageFormat,
+  type Raster,
+} from "./image-format.js";
 
 const SIGNATURE = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]);
 /** A chunk's length, type and checksum. */
@@ -12,6 +20,14 @@ const CHUNK_OVERHEAD = 12;
 const HEADER_LENGTH = 13;
 const COLOUR_FLAG = 2;
 const SUBTRACT_LEFT_FILTER = 1;
+/** The largest image takes 65,536 chunks of the usual 8 KiB. */
+const MAX_CHUNKS = 2 ** 19;
+/** By colour type. */
+const CHANNELS = [1, 0, 3, 1, 2, 0, 4];
+/** Deflate's best: 258 bytes from two bits. */
+const BEST_RATIO = 1032;
+/** Whatever this much unpacks to, the decoder has been through it in about a second. */
+const UNCOUNTED_BYTES = 2 ** 20;
 
 async function loadCodec() {
   const codec = await import("@jsquash/png/codec/pkg/squoosh_png.js");
@@ -22,8 +38,20 @@ async function loadCodec() {
 
 let loading: ReturnType<typeof loadCodec> | undefined;
 
-/** The decoder gives no reason when it fails, so the usual ones are looked for first. */
-function checkChunks(bytes: Buffer, name: string): void {
+interface Chunk {
+  type: string;
+  /** With its length, type and checksum. */
+  whole: Buffer;
+}
+
+const bodyOf = ({ whole }: Chunk): Buffer => whole.subarray(8, -4);
+const lengthOf = (parts: Buffer[]): number => parts.reduce((sum, { length }) => sum + length, 0);
+/** Others hold text, colour profiles, transparency and the like, none of which is used. */
+const isCritical = ({ type }: Chunk): boolean => /^[A-Z]/.test(type);
+
+/** The decoder gives no reason when it fails, so the usual ones are looked for here. */
+function chunksOf(bytes: Buffer, name: string): Chunk[] {
+  const chunks: Chunk[] = [];
   for (let start = SIGNATURE.length, type = ""; type !== "IEND";) {
     const end = start + CHUNK_OVERHEAD + (start + 4 <= bytes.length ? bytes.readUInt32BE(start) : 0);
     if (end > bytes.length) throw truncatedImage(name, `it stops after ${bytes.length} bytes, before the PNG's end`);
@@ -35,15 +63,38 @@ function checkChunks(bytes: Buffer, name: string): void {
       throw damagedImage(name, "it does not begin with a PNG header");
     }
     if (start === SIGNATURE.length) checkImageSize(name, bytes.readUInt32BE(start + 8), bytes.readUInt32BE(start + 12));
+    if (chunks.push({ type, whole: bytes.subarray(start, end) }) > MAX_CHUNKS) {
+      throw unsupportedImage(name, `a PNG of over ${MAX_CHUNKS} chunks`);
+    }
     start = end;
+  }
+  return chunks;
+}
+
+/** The decoder makes room for the whole image at once, and unpacks all the data that follows it. */
+async function checkPackedPixels(packed: Buffer[], rowBytes: number, height: number, name: string): Promise<void> {
+  const packedBytes = lengthOf(packed);
+  if (BEST_RATIO * packedBytes < rowBytes * height) {
+    throw truncatedImage(name, `its ${packedBytes} bytes of pixel data cannot hold ${height} rows`);
+  }
+  // Well above what filter bytes and interlacing add.
+  const most = 2 * (rowBytes + 2) * height + 1024;
+  if (packedBytes > Math.min(most, UNCOUNTED_BYTES) && (await unpacksToOver(Buffer.concat(packed), most))) {
+    throw damagedImage(name, "its pixel data unpacks to far more than its header describes");
   }
 }
 
-async function decode(bytes: Buffer, name: string): Promise<Raster> {
-  checkChunks(bytes, name);
-  const header = bytes.subarray(SIGNATURE.length + 8);
+async function decode(file: Buffer, name: string): Promise<Raster> {
+  const chunks = chunksOf(file, name);
+  const header = bodyOf(chunks[0]);
   const [width, height] = [header.readUInt32BE(0), header.readUInt32BE(4)];
   const layout = { width, height, channels: 4, colour: (header[9] & COLOUR_FLAG) !== 0 } as const;
+  const rowBytes = Math.ceil((width * header[8] * (CHANNELS.at(header[9]) ?? 0)) / 8);
+  await checkPackedPixels(chunks.filter(({ type }) => type === "IDAT").map(bodyOf), rowBytes, height, name);
+  // The decoder gives up at any flaw in the other chunks, which viewers pass over.
+  const bytes = chunks.every(isCritical)
+    ? file
+    : Buffer.concat([SIGNATURE, ...chunks.filter(isCritical).map(({ whole }) => whole)]);
 
   const { codec, instance } = await (loading ??= loadCodec());
   const stackTop = instance.__wbindgen_add_to_stack_pointer(0);

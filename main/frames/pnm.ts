@@ -1,8 +1,10 @@
 // PBM, PGM and PPM, plain (P1 to P3) and binary (P4 to P6), after Netpbm's pbm(5), pgm(5) and ppm(5).
+import { InputError } from "../errors.js";
 import { checkImageSize, damagedImage, truncatedImage, type ImageFormat, type Raster } from "./image-format.js";
 
 const ZERO = 0x30;
 const HASH = 0x23;
+const [LF, CR] = [0x0a, 0x0d];
 
 const isSpace = (byte: number): boolean => byte === 0x20 || (byte >= 0x09 && byte <= 0x0d);
 const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
@@ -19,7 +21,7 @@ class NumberReader {
   skipComment(): void {
     const { bytes } = this;
     if (bytes[this.offset] !== HASH) return;
-    while (this.offset < bytes.length && bytes[this.offset] !== 0x0a && bytes[this.offset] !== 0x0d) this.offset++;
+    while (this.offset < bytes.length && bytes[this.offset] !== LF && bytes[this.offset] !== CR) this.offset++;
   }
 
   next(what: string, maxDigits = Infinity): number {
@@ -58,9 +60,21 @@ function binaryBody(reader: NumberReader, length: number): Buffer {
   const rest = bytes.subarray(reader.offset + 1);
   if (rest.length < length) throw truncatedImage(name, `it holds ${rest.length} of its ${length} bytes of pixels`);
   if (!isSpace(bytes[reader.offset])) throw damagedImage(name, "its header does not end in white space");
-  // Some Windows programs end the header with CR LF. The file's length tells that from a first pixel of 10.
-  const endsInCrLf = bytes[reader.offset] === 0x0d && rest[0] === 0x0a && rest.length === length + 1;
-  return endsInCrLf ? rest.subarray(1) : rest.subarray(0, length);
+  // Windows programs end the header's lines with CR LF. Where only the last does, the length tells that from a pixel of 10.
+  const endsInCrLf =
+    bytes[reader.offset] === CR &&
+    rest[0] === LF &&
+    rest.length > length &&
+    (rest.length === length + 1 || bytes.subarray(0, reader.offset).includes("\r\n"));
+  if (!endsInCrLf) return rest.subarray(0, length);
+  const body = rest.subarray(1, length + 1);
+  // Every pixel after the first 10 would be out of place.
+  if (rest.length > length + 1 && body.includes(LF) && body.every((byte, i) => byte !== LF || body[i - 1] === CR)) {
+    throw new InputError(
+      `${name} was written in text mode, which put a 13 before each byte of 10. Write it in binary mode ("wb").`,
+    );
+  }
+  return body;
 }
 
 function packedSamples(reader: NumberReader, width: number, height: number): Uint8Array {

@@ -1,5 +1,5 @@
 import type { Bitstream } from "../../drivers/bitstream/bitstream.js";
-import { describeBitstream } from "../../drivers/bitstream/read.js";
+import { checkUnpackedSize, describeBitstream } from "../../drivers/bitstream/read.js";
 import { hexWord } from "../../drivers/jtag/bits.js";
 import type { FileKind, Findings } from "./kind.js";
 
@@ -16,7 +16,9 @@ export interface BitstreamFindings extends Findings, Passed {
 export const bitstream: FileKind<BitstreamFindings> = {
   title: "a bitstream",
   async inspect(file) {
-    const found = describeBitstream(await file.bytes(), file.path);
+    const bytes = await file.bytes();
+    await checkUnpackedSize(bytes, file.path);
+    const found = describeBitstream(bytes, file.path);
     if (!found) return null;
     const { format, family, part, crc, details, gzipped, virtual, sha256 } = found;
     const idcode = found.idcode === null ? null : hexWord(found.idcode);

@@ -3,8 +3,8 @@ import { describeLog, summarise, type LogSummary } from "../imports/summary.js";
 import { splitReading } from "../imports/readings.js";
 import { headingOf } from "../imports/units.js";
 import { plainLine } from "../text/cells.js";
+import { openingText } from "../text/lines.js";
 import type { FileKind, Findings } from "./kind.js";
-import { openingText } from "./vendor-report.js";
 
 const LOOKED_AT_LINES = 200;
 

@@ -1,6 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
 import { gunzipSync } from "node:zlib";
-import { codeOf, fileError, InputError } from "../errors.js";
+import { isGzipped, unpacksToOver } from "../../drivers/bitstream/gzip.js";
+import { fileError, InputError } from "../errors.js";
 import { decodeText } from "../text/decode.js";
 import { parseIseReport } from "./ise.js";
 import { parseQuartusReport } from "./quartus.js";
@@ -29,9 +30,12 @@ export async function readReport(path: string): Promise<VendorReport> {
   try {
     if ((await stat(path)).size > MAX_REPORT_BYTES) throw tooLarge;
     bytes = await readFile(path);
-    if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = gunzipSync(bytes, { maxOutputLength: MAX_REPORT_BYTES });
+    if (isGzipped(bytes)) {
+      if (await unpacksToOver(bytes, MAX_REPORT_BYTES)) throw tooLarge;
+      bytes = gunzipSync(bytes, { maxOutputLength: MAX_REPORT_BYTES });
+    }
   } catch (error) {
-    throw error === tooLarge || codeOf(error) === "ERR_BUFFER_TOO_LARGE" ? tooLarge : fileError(path, error);
+    throw error === tooLarge ? tooLarge : fileError(path, error);
   }
   const report = parseReport(decodeText(bytes));
   if (!report) throw new InputError(`${path} is not a report of Vivado, Quartus or ISE. Check the path.`);

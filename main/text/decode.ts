@@ -19,6 +19,9 @@ export function plainText(text: string): string {
   return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replaceAll("\ufeff", "").replace(/\r\r\n|\r\n?/g, "\n");
 }
 
+/** Without the fence of Markdown that a text keeps when it is copied from a page. Every line keeps its number. */
+export const withoutFence = (text: string): string => text.replace(/^```\w*[ \t]*$/gm, "");
+
 /** A text file, decoded by `decodeText`. A file that is missing, huge or binary is an `InputError`. */
 export async function readText(path: string): Promise<string> {
   const refuse = (error: unknown): never => {

@@ -1,16 +1,29 @@
 // For text that is too long to hold: the encodings and line ends of decode.ts, a piece at a time.
 import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream";
-import { createGunzip } from "node:zlib";
+import { constants, createGunzip, gunzipSync } from "node:zlib";
+import { isGzipped } from "../../drivers/bitstream/gzip.js";
 import { fileError, InputError } from "../errors.js";
 import { decodeText, plainText, utf16Order } from "./decode.js";
 
 const PIECE_BYTES = 2 ** 18;
 const MAX_LINE_CHARACTERS = 2 ** 20;
+/** Enough of a gzipped file to show its start, and too little to fill the memory. */
+const PACKED_OPENING_BYTES = 2 ** 13;
+
+/** The start of a plain or gzipped file as text; empty if it cannot be unpacked. */
+export function openingText(opening: Buffer): string {
+  if (!isGzipped(opening)) return decodeText(opening);
+  try {
+    return decodeText(gunzipSync(opening.subarray(0, PACKED_OPENING_BYTES), { finishFlush: constants.Z_SYNC_FLUSH }));
+  } catch {
+    return "";
+  }
+}
 
 /** Every line of a plain or gzipped file, in batches. */
 export async function* readLines(path: string): AsyncGenerator<string[]> {
-  let decode: ((bytes: Buffer) => string) | undefined;
+  let decode: PieceDecoder | undefined;
   let rest = "";
   for await (const bytes of piecesOf(path)) {
     decode ??= decoderFor(bytes);
@@ -25,18 +38,23 @@ export async function* readLines(path: string): AsyncGenerator<string[]> {
     }
     yield lines;
   }
+  rest += decode?.() ?? "";
   if (rest) yield [plainText(rest).replaceAll("\n", "")];
 }
 
-function decoderFor(opening: Buffer): (bytes: Buffer) => string {
+/** With no bytes, it gives what it has held back. */
+type PieceDecoder = (bytes?: Buffer) => string;
+
+function decoderFor(opening: Buffer): PieceDecoder {
   const wide = utf16Order(opening);
   if (wide) {
     const decoder = new TextDecoder(wide);
-    return (bytes) => decoder.decode(bytes, { stream: true });
+    return (bytes) => decoder.decode(bytes, { stream: bytes !== undefined });
   }
   // Each run of whole characters is judged alone, as the first byte that is not UTF-8 may come late.
   let held = Buffer.alloc(0);
   return (bytes) => {
+    if (!bytes) return decodeText(held);
     const all = Buffer.concat([held, bytes]);
     let end = all.length;
     while (end > 0 && all.length - end < 1024 && (all[end - 1] >= 0x80 || all[end - 1] === 0x0d)) end--;
@@ -48,8 +66,7 @@ function decoderFor(opening: Buffer): (bytes: Buffer) => string {
 async function* piecesOf(path: string): AsyncGenerator<Buffer> {
   try {
     let gzipped = false;
-    for await (const start of createReadStream(path, { end: 1 }))
-      gzipped = (start as Buffer).toString("hex") === "1f8b";
+    for await (const start of createReadStream(path, { end: 1 })) gzipped = isGzipped(start as Buffer);
     const file = createReadStream(path, { highWaterMark: PIECE_BYTES });
     // A failure of either stream is raised by the loop over the last.
     yield* (

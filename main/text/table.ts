@@ -1,7 +1,7 @@
 // The one reader for tables of numbers: trajectories, times, calibrations, homographies and logs.
 import { InputError } from "../errors.js";
 import { isNumeric, plainLine, separatorOf, splitCells, ungroup } from "./cells.js";
-import { readText } from "./decode.js";
+import { readText, withoutFence } from "./decode.js";
 
 export interface TableRow {
   /** Counts from 1, as an editor does. */
@@ -56,7 +56,7 @@ export function parseTable(text: string, name: string, options: TableOptions = {
   for (let at = -1, count = 0; (at = text.indexOf("\n", at + 1)) >= 0;) {
     if (++count > MAX_LINES) throw new InputError(`${name} has over ${MAX_LINES} lines. Split it, or thin it out.`);
   }
-  const lines = text.split("\n").map(plainLine);
+  const lines = withoutFence(text).split("\n").map(plainLine);
   const candidates: TableRow[] = [];
   lines.forEach((content, i) => {
     if (content.length > MAX_LINE_CHARACTERS) {

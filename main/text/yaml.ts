@@ -1,6 +1,7 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import { ZodObject, type ZodType } from "zod";
 import { InputError, messageOf } from "../errors.js";
+import { withoutFence } from "./decode.js";
 import { withNearest } from "./nearest.js";
 import { checkYamlLimits } from "./yaml-limits.js";
 
@@ -16,8 +17,27 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
 
 const DECIMAL_COMMA = /^[-+]?\d+,\d+$/;
 
+/** In an indent, after a key, or among braces. */
+const MISPLACED_NO_BREAK_SPACE = /^[ -]*(\w+:)?\u00a0|\{[^{}\n"']*\u00a0/m;
+
+/** Undoes what is not YAML but has one meaning: a web page's fence and spaces, `//` comments, OpenCV's first line. */
+export function plainYaml(text: string): string {
+  const bare = withoutFence(text).replace(/^(%YAML:|\/\/).*/gm, "");
+  return MISPLACED_NO_BREAK_SPACE.test(bare) ? bare.replaceAll("\u00a0", " ") : bare;
+}
+
+/** What follows a wanted type, for the value that was found in its place. */
+function insteadOf(wanted: string, input: unknown): string {
+  if (typeof input === "object") return input === null ? ", and is empty" : "";
+  const given = `, not ${JSON.stringify(input)}`;
+  if (typeof input !== "string") return given;
+  if (DECIMAL_COMMA.test(input)) return `${given}. Write a decimal point, and no thousands marks`;
+  return wanted.endsWith("number") && /^-?\d+(\.\d+)?$/.test(input) ? `${given}. Take its quotes off` : given;
+}
+
 /** Validates a YAML file's text. Each mistake is reported as `path:line`. */
-export function parseYaml<Value>(schema: ZodType<Value>, text: string, path: string): Value {
+export function parseYaml<Value>(schema: ZodType<Value>, written: string, path: string): Value {
+  const text = plainYaml(written);
   checkYamlLimits(text, path);
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, prettyErrors: false });
@@ -39,12 +59,7 @@ export function parseYaml<Value>(schema: ZodType<Value>, text: string, path: str
       if (issue.code !== "invalid_type" && issue.code !== "invalid_value") return undefined;
       if (issue.input === undefined) return "is missing";
       const wanted = issue.code === "invalid_type" ? TYPE_NAMES[issue.expected] : issue.values.map(String).join(" or ");
-      const given = typeof issue.input === "object" ? "" : `, not ${JSON.stringify(issue.input)}`;
-      const advice =
-        typeof issue.input === "string" && DECIMAL_COMMA.test(issue.input)
-          ? ". Write a decimal point, and no thousands marks"
-          : "";
-      return wanted && `must be ${wanted}${given}${advice}`;
+      return wanted && `must be ${wanted}${insteadOf(wanted, issue.input)}`;
     },
   });
   if (result.success) return result.data;
@@ -73,6 +88,6 @@ export function placesIn(text: string, path: string): Record<string, string> {
     if (!isMap(node)) return;
     for (const { key, value } of node.items) if (isScalar(key)) add(`${prefix}${String(key.value)}`, key, value);
   };
-  visit(parseDocument(text, { lineCounter }).contents, "");
+  visit(parseDocument(plainYaml(text), { lineCounter }).contents, "");
   return places;
 }

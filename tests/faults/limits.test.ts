@@ -3,9 +3,10 @@ import { execFileSync } from "node:child_process";
 import { truncateSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { constants, deflateRawSync, gzipSync } from "node:zlib";
+import { constants, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { beforeAll, expect, it } from "vitest";
 import { builtFile } from "../../main/places.js";
+import { pngFile } from "../main/frames/made-files.js";
 import { header } from "../main/sessions/trial.js";
 import { mcapOf } from "../support/mcap.js";
 import { scratchFolder } from "../support/scratch.js";
@@ -50,7 +51,8 @@ const aliases = Array.from({ length: 30 }, (_, i) => `a${i + 1}: &a${i + 1} [${`
 
 const CALLS = {
   image: ["frames/read-image", "readImage(path)"],
-  bitstream: ["../drivers/bitstream/read", "readBitstream(fs.readFileSync(path), path)"],
+  bitstream: ["boards/loading-file", "checkedBitstream(path)"],
+  anything: ["inspect/inspect", "inspect(path)"],
   report: ["reports/read", "readReport(path)"],
   log: ["imports/power-log", "openPowerLog(path)"],
   table: ["text/table", "readTable(path)"],
@@ -64,6 +66,9 @@ const CALLS = {
 const CASES: [string, keyof typeof CALLS, string | Buffer | number, RegExp][] = [
   ["an image of 60000x60000", "image", "P5 60000 60000 255 ", /over the limit/],
   ["a bitstream that unpacks to 4 GiB", "bitstream", gzipBomb("a"), /unpacks to over 256 MiB/],
+  ["the same, when it is inspected", "anything", gzipBomb("a"), /unpacks to over 256 MiB/],
+  ["a small PNG that unpacks to 2 GiB", "image", pngFile(4, 4, deflateBomb), /unpacks to far more/],
+  ["a large PNG with hardly any data", "image", pngFile(8192, 8192, deflateSync("\0")), /cannot hold 8192 rows/],
   ["an SVF that asks for a long scan", "bitstream", "SDR 1000000000 TDI (0) TDO (0) MASK (0);", /longer than any/],
   ["a report that unpacks to 4 GiB", "report", gzipBomb("a"), /over 256 MiB/],
   ["a long report", "report", 300 * MIB, /over 256 MiB/],
@@ -115,7 +120,7 @@ it.each(CASES.map(([what, , , message], i) => [what, message, i] as const))(
   },
 );
 
-it("stops unpacking at the limit, so that bytes outside the heap are bounded too", () => {
-  // Two files unpack to 256 MiB each, and the system may not have taken the first one's pages back.
-  expect(outcome.peakMib).toBeLessThan(800);
+it("keeps nothing of what unpacks past a limit, so that bytes outside the heap are bounded too", () => {
+  // Less than the limit itself, with Node and all the code counted in.
+  expect(outcome.peakMib).toBeLessThan(256);
 });

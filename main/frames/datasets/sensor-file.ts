@@ -5,6 +5,7 @@ import { IDENTITY_POSE } from "../../../vision/geometry/pose.js";
 import type { Camera, Pose } from "../../../vision/geometry/types.js";
 import { InputError, messageOf } from "../../errors.js";
 import { readText } from "../../text/decode.js";
+import { plainYaml } from "../../text/yaml.js";
 import { checkYamlLimits } from "../../text/yaml-limits.js";
 import { poseFromMatrix } from "../../trajectories/rigid.js";
 
@@ -41,7 +42,7 @@ export async function readSensorFile(path: string): Promise<Sensor> {
   const refuse = (key: string): never => {
     throw new InputError(`${path}: ${key} is not valid. Give ${NEEDED[key] ?? "a name"}.`);
   };
-  const checked = schema.safeParse(parseYaml(await readText(path), path));
+  const checked = schema.safeParse(parseSettings(await readText(path), path));
   const fields = checked.data ?? refuse(String(checked.error?.issues[0].path[0]));
   const sensor: Sensor = {
     bodyFromSensor: fields.T_BS ? (poseFromMatrix(fields.T_BS.data) ?? refuse("T_BS")) : IDENTITY_POSE,
@@ -59,12 +60,12 @@ export async function readSensorFile(path: string): Promise<Sensor> {
   return { ...sensor, camera: { fx, fy, cx, cy, distortion } };
 }
 
-function parseYaml(text: string, path: string): object {
+function parseSettings(text: string, path: string): object {
   checkYamlLimits(text, path);
   let value: unknown;
   try {
-    // Copies made for OpenCV open with its own "%YAML:1.0", which is not YAML. Nor are tabs as indents.
-    const plain = text.replace(/^%YAML:.*/, "").replace(/^\t+/gm, (tabs) => "  ".repeat(tabs.length));
+    // Nothing in these files is nested twice, so a tab's depth is never in doubt.
+    const plain = plainYaml(text).replace(/^\t+/gm, (tabs) => "  ".repeat(tabs.length));
     value = parse(plain.replaceAll("\u00a0", " "), { logLevel: "error" });
   } catch (error) {
     throw new InputError(`${path} is not valid YAML: ${messageOf(error).replace(/:?\n[^]*/, "")}. Mend it there.`);

@@ -3,8 +3,8 @@ import { InputError } from "../../errors.js";
 import { blanked, DIGITS, evenBits, linesIn, wordOf, type Memory } from "./memory-words.js";
 
 export function parseCoe(text: string, name: string): Memory {
-  // Whatever follows a semicolon on its line is a comment, unless it is the next keyword.
-  const bare = text.replace(/;(?![ \t]*memory_initialization_)[^\n]*|^[ \t]*(#|\/\/)[^\n]*/gim, " ");
+  // Whatever follows a semicolon on its line is a comment, unless that ends one statement and the next keyword follows.
+  const bare = text.replace(/^[ \t]*(;|#|\/\/)[^\n]*|;(?![ \t]*memory_initialization_)[^\n]*/gim, " ");
   const stated = /memory_initialization_radix\s*=\s*(\d+)/i.exec(bare);
   const vector = /memory_initialization_vector\s*=/i.exec(bare);
   const radix = Number(stated?.[1]);

@@ -1,12 +1,26 @@
-// PackBits and LZW of TIFF 6.0, sections 9 and 13, and Adobe's deflate.
+// PackBits and LZW of TIFF 6.0, sections 9 and 13, Adobe's deflate, and which compression a page has.
 import { inflateSync } from "node:zlib";
+import { unsupportedImage } from "../image-format.js";
+import { faxUnpacker } from "./ccitt.js";
+import { COMPRESSION, PHOTOMETRIC, type Directory } from "./directory.js";
+import { jpegUnpacker } from "./jpeg-pieces.js";
+
+/** A strip or a tile. */
+interface Piece {
+  width: number;
+  /** Those that lie within the image. */
+  rows: number;
+  rowBytes: number;
+  /** Its bytes with any rows of padding. */
+  room: number;
+}
 
 /** Gives at most `room` bytes: fewer if the data ends early, and null if it makes no sense. */
-type Unpack = (packed: Uint8Array, room: number) => Uint8Array | null;
+export type Unpack = (packed: Uint8Array, piece: Piece) => Uint8Array | null | Promise<Uint8Array | null>;
 
 const [CLEAR, END, FIRST_FREE, MAX_CODES] = [256, 257, 258, 4096];
 
-const packBits: Unpack = (packed, room) => {
+const packBits: Unpack = (packed, { room }) => {
   const out = new Uint8Array(room);
   let to = 0;
   for (let at = 0; at + 1 < packed.length && to < room;) {
@@ -25,7 +39,7 @@ const packBits: Unpack = (packed, room) => {
 // Each code's string has been written before, so the table holds only its place and length in the output.
 const [starts, lengths] = [new Uint32Array(MAX_CODES), new Uint32Array(MAX_CODES)];
 
-const lzw: Unpack = (packed, room) => {
+const lzw: Unpack = (packed, { room }) => {
   const out = new Uint8Array(room);
   let [at, to, held, heldBits, free, lastLength] = [0, 0, 0, 0, FIRST_FREE, 0];
   while (to < room) {
@@ -51,7 +65,7 @@ const lzw: Unpack = (packed, room) => {
   return out.subarray(0, to);
 };
 
-const deflate: Unpack = (packed, room) => {
+const deflate: Unpack = (packed, { room }) => {
   try {
     return inflateSync(packed, { maxOutputLength: room });
   } catch {
@@ -59,16 +73,49 @@ const deflate: Unpack = (packed, room) => {
   }
 };
 
-export const UNPACKERS: Readonly<Record<number, Unpack | undefined>> = {
-  1: (packed) => packed,
-  5: lzw,
-  8: deflate,
-  32773: packBits,
-  32946: deflate,
+/** The names of other compressions, for a refusal. */
+const OTHER_COMPRESSIONS: Readonly<Record<number, string | undefined>> = {
+  6: "old-style JPEG",
+  34712: "JPEG 2000",
+  34925: "LZMA",
+  50000: "Zstandard",
+  50001: "WebP",
 };
 
-/** The names of other compressions, for a refusal. */
-export const OTHER_COMPRESSIONS: Readonly<Record<number, string | undefined>> = {
-  ...{ 2: "CCITT", 3: "CCITT fax", 4: "CCITT fax", 6: "JPEG", 7: "JPEG" },
-  ...{ 34712: "JPEG 2000", 34925: "LZMA", 50000: "Zstandard", 50001: "WebP" },
-};
+/** `channels` are those side by side in a piece. As in libtiff, the predictor belongs to LZW and deflate alone. */
+export function unpackerOf(
+  directory: Directory,
+  bits: number,
+  channels: number,
+  name: string,
+): { unpack: Unpack; mayPredict?: boolean } {
+  const [compression = COMPRESSION.none] = directory.values("compression");
+  const refuse = (kind: string): never => {
+    throw unsupportedImage(name, `a TIFF with ${kind} compression of ${channels} x ${bits} bits a pixel`);
+  };
+  const fax = (...coding: Parameters<typeof faxUnpacker>) =>
+    bits * channels === 1 ? { unpack: faxUnpacker(...coding) } : refuse("CCITT");
+  switch (compression) {
+    case COMPRESSION.none:
+      return { unpack: (packed) => packed };
+    case COMPRESSION.packBits:
+      return { unpack: packBits };
+    case COMPRESSION.lzw:
+      return { unpack: lzw, mayPredict: true };
+    case COMPRESSION.deflate:
+    case COMPRESSION.oldDeflate:
+      return { unpack: deflate, mayPredict: true };
+    case COMPRESSION.faxRuns:
+      return fax("runs");
+    case COMPRESSION.group3:
+      return fax(directory.values("group3Options")[0] & 1 ? "group 3 in two dimensions" : "group 3");
+    case COMPRESSION.group4:
+      return fax("group 4");
+    case COMPRESSION.jpeg: {
+      const isYCbCr = directory.values("photometric")[0] === PHOTOMETRIC.yCbCr;
+      if (bits !== 8 || (channels !== 3 && (channels !== 1 || isYCbCr))) refuse("JPEG");
+      return { unpack: jpegUnpacker(Uint8Array.from(directory.values("jpegTables")), isYCbCr, name) };
+    }
+  }
+  throw unsupportedImage(name, `a TIFF with ${OTHER_COMPRESSIONS[compression] ?? `type ${compression}`} compression`);
+}

@@ -2,7 +2,7 @@
 import type { ByteSource } from "../byte-source.js";
 import { damagedImage, MAX_FRAMES, tooManyFrames } from "../image-format.js";
 
-export const TAGS = {
+const TAGS = {
   subfileType: 254,
   width: 256,
   height: 257,
@@ -16,6 +16,7 @@ export const TAGS = {
   rowsPerStrip: 278,
   stripByteCounts: 279,
   planarConfiguration: 284,
+  group3Options: 292,
   predictor: 317,
   colourMap: 320,
   tileWidth: 322,
@@ -23,10 +24,28 @@ export const TAGS = {
   tileOffsets: 324,
   tileByteCounts: 325,
   sampleFormat: 339,
+  jpegTables: 347,
+  lumaWeights: 529,
+  chromaSubsampling: 530,
+  referenceBlackWhite: 532,
 } as const;
 
-/** By field type, of those that are unsigned whole numbers. */
-const TYPE_BYTES: Readonly<Record<number, number | undefined>> = { 1: 1, 3: 2, 4: 4, 16: 8 };
+export const PHOTOMETRIC = { whiteIsZero: 0, blackIsZero: 1, rgb: 2, palette: 3, cmyk: 5, yCbCr: 6 };
+export const COMPRESSION = {
+  none: 1,
+  faxRuns: 2,
+  group3: 3,
+  group4: 4,
+  lzw: 5,
+  jpeg: 7,
+  deflate: 8,
+  packBits: 32773,
+  oldDeflate: 32946,
+};
+
+/** By field type. Some programs give sizes as signed numbers. A fraction is two whole numbers. */
+const TYPE_BYTES: Readonly<Record<number, number | undefined>> = { 1: 1, 3: 2, 4: 4, 5: 4, 7: 1, 8: 2, 9: 4, 16: 8 };
+const FRACTION = 5;
 const MAX_ENTRIES = 4096;
 const MAX_VALUES = 2 ** 20;
 const THUMBNAIL_OR_MASK = 0b101;
@@ -35,6 +54,8 @@ export interface Directory {
   littleEndian: boolean;
   /** Empty where the tag is missing. */
   values(tag: keyof typeof TAGS): number[];
+  /** The same, for a tag that holds fractions. */
+  fractions(tag: keyof typeof TAGS): number[];
   /** The next directory's offset, or 0. */
   next(): number;
 }
@@ -59,19 +80,25 @@ export function readDirectory(source: ByteSource, offset: number): Directory {
   if (count > MAX_ENTRIES) throw damagedImage(source.name, `its directory claims ${count} tags`);
   const entryBytes = 4 + 2 * offsetBytes;
   const entries = source.read(offset + countBytes, count * entryBytes);
+  const numbersOf = (tag: keyof typeof TAGS, areFractions: boolean): number[] => {
+    let at = 0;
+    while (at < entries.length && numberIn(entries, at, 2) !== TAGS[tag]) at += entryBytes;
+    if (at === entries.length) return [];
+    const type = numberIn(entries, at + 2, 2);
+    const [size, length] = [TYPE_BYTES[type], numberIn(entries, at + 4, offsetBytes) * (type === FRACTION ? 2 : 1)];
+    if (!size || length > MAX_VALUES || (type === FRACTION && !areFractions)) {
+      throw damagedImage(source.name, `its tag ${TAGS[tag]} is malformed`);
+    }
+    const field = entries.subarray(at + 4 + offsetBytes);
+    const bytes = size * length <= offsetBytes ? field : source.read(numberIn(field, 0, offsetBytes), size * length);
+    const numbers = Array.from({ length }, (_, i) => numberIn(bytes, i * size, size));
+    return type === FRACTION ? numbers.flatMap((above, i) => (i % 2 === 0 ? above / numbers[i + 1] : [])) : numbers;
+  };
   return {
     littleEndian,
     next: () => numberAt(offset + countBytes + entries.length, offsetBytes),
-    values(tag) {
-      let at = 0;
-      while (at < entries.length && numberIn(entries, at, 2) !== TAGS[tag]) at += entryBytes;
-      if (at === entries.length) return [];
-      const [size, length] = [TYPE_BYTES[numberIn(entries, at + 2, 2)], numberIn(entries, at + 4, offsetBytes)];
-      if (!size || length > MAX_VALUES) throw damagedImage(source.name, `its tag ${TAGS[tag]} is malformed`);
-      const field = entries.subarray(at + 4 + offsetBytes);
-      const bytes = size * length <= offsetBytes ? field : source.read(numberIn(field, 0, offsetBytes), size * length);
-      return Array.from({ length }, (_, i) => numberIn(bytes, i * size, size));
-    },
+    values: (tag) => numbersOf(tag, false),
+    fractions: (tag) => numbersOf(tag, true),
   };
 }
 

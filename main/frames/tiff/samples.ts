@@ -2,8 +2,8 @@
 import { InputError } from "../../errors.js";
 import type { ByteSource } from "../byte-source.js";
 import { damagedImage, MAX_IMAGE_BYTES, unsupportedImage } from "../image-format.js";
-import { OTHER_COMPRESSIONS, UNPACKERS } from "./compression.js";
-import type { Directory } from "./directory.js";
+import { unpackerOf } from "./compression.js";
+import { COMPRESSION, type Directory } from "./directory.js";
 
 export interface SampleLayout {
   width: number;
@@ -14,26 +14,38 @@ export interface SampleLayout {
   kept: number;
 }
 
+/** How many of the image's pixels, across and down, one of the layout's stands for. */
+type Block = readonly [number, number];
+
+/** Tiles may reach this far past the image, besides a share of its own size. */
+const PADDING_BYTES = 2 ** 26;
+/** A fax's codes grow most: a checked pattern takes seven times its bits, and each row has a mark. */
+const MOST_GROWTH = 12;
+
 const REVERSED = new Uint8Array(256).map((_, byte) =>
   parseInt([...byte.toString(2).padStart(8, "0")].reverse().join(""), 2),
 );
 
 /** A strip is a tile as wide as the image, except that the last one is not padded. */
-function piecesOf({ name }: ByteSource, directory: Directory, { width, height, bits, stored }: SampleLayout) {
+function piecesOf({ name }: ByteSource, directory: Directory, layout: SampleLayout, block: Block) {
+  const { width, height, bits, stored } = layout;
   const tiled = directory.values("tileWidth").length > 0;
-  const [pieceWidth = width] = directory.values("tileWidth");
-  const pieceHeight = tiled
-    ? directory.values("tileHeight")[0]
-    : Math.min(height, directory.values("rowsPerStrip")[0] || height);
+  const pieceWidth = tiled ? Math.ceil(directory.values("tileWidth")[0] / block[0]) : width;
+  const statedHeight = Math.ceil(directory.values(tiled ? "tileHeight" : "rowsPerStrip")[0] / block[1]);
+  const pieceHeight = tiled ? statedHeight : Math.min(height, statedHeight || height);
   if (!(pieceWidth > 0 && pieceHeight > 0)) throw damagedImage(name, "its tiles have no size");
   const planes = directory.values("planarConfiguration")[0] === 2 ? stored : 1;
   const [across, down] = [Math.ceil(width / pieceWidth), Math.ceil(height / pieceHeight)];
   const rowBytes = Math.ceil((pieceWidth * (stored / planes) * bits) / 8);
   const count = across * down * planes;
-  if (rowBytes * (tiled ? pieceHeight * count : height * planes) > MAX_IMAGE_BYTES) {
+  const unpackedBytes = rowBytes * (tiled ? pieceHeight * count : height * planes);
+  if (unpackedBytes > MAX_IMAGE_BYTES) {
     throw new InputError(
       `${name} unpacks to over ${MAX_IMAGE_BYTES / 2 ** 20} MiB, the limit for an image. Save a smaller one.`,
     );
+  }
+  if (unpackedBytes > 4 * Math.ceil((width * stored * bits) / 8) * height + PADDING_BYTES) {
+    throw damagedImage(name, "its tiles are far larger than its image");
   }
   const offsets = directory.values(tiled ? "tileOffsets" : "stripOffsets");
   if (offsets.length < count) throw damagedImage(name, `it lists ${offsets.length} of its ${count} strips or tiles`);
@@ -52,22 +64,24 @@ function unpackRow(bytes: Uint8Array, at: number, bits: number, littleEndian: bo
 }
 
 /** The wanted samples of every pixel, side by side. */
-export function readSamples(source: ByteSource, directory: Directory, layout: SampleLayout): Uint8Array | Uint16Array {
+export async function readSamples(
+  source: ByteSource,
+  directory: Directory,
+  layout: SampleLayout,
+  block: Block = [1, 1],
+): Promise<Uint8Array | Uint16Array> {
   const [{ name }, { width, height, bits, stored, kept }] = [source, layout];
-  const [[compression = 1], [predictor = 1]] = [directory.values("compression"), directory.values("predictor")];
-  const unpack = UNPACKERS[compression];
-  if (!unpack)
-    throw unsupportedImage(name, `a TIFF with ${OTHER_COMPRESSIONS[compression] ?? `type ${compression}`} compression`);
-  // As in libtiff, the predictor belongs to LZW and deflate alone.
-  const predicted = predictor > 1 && [5, 8, 32946].includes(compression);
+  const pieces = piecesOf(source, directory, layout, block);
+  const { tiled, pieceWidth, pieceHeight, planes, across, down, rowBytes, offsets, byteCounts } = pieces;
+  const { unpack, mayPredict } = unpackerOf(directory, bits, stored / planes, name);
+  const [[compression = COMPRESSION.none], [predictor = 1]] = [
+    directory.values("compression"),
+    directory.values("predictor"),
+  ];
+  const predicted = mayPredict && predictor > 1;
   if (predicted && (predictor > 2 || bits % 8 !== 0))
     throw unsupportedImage(name, `a ${bits}-bit TIFF with predictor ${predictor}`);
-  const reversed = directory.values("fillOrder")[0] === 2;
-  const { tiled, pieceWidth, pieceHeight, planes, across, down, rowBytes, offsets, byteCounts } = piecesOf(
-    source,
-    directory,
-    layout,
-  );
+  const reversed = directory.values("fillOrder")[0] === 2 && compression !== COMPRESSION.jpeg;
 
   const samples = new (bits > 8 ? Uint16Array : Uint8Array)(width * height * kept);
   const [step, mask] = [stored / planes, (1 << bits) - 1];
@@ -77,10 +91,10 @@ export function readSamples(source: ByteSource, directory: Directory, layout: Sa
     const [left, top] = [(piece % across) * pieceWidth, (Math.floor(piece / across) % down) * pieceHeight];
     const [columns, rows] = [Math.min(pieceWidth, width - left), Math.min(pieceHeight, height - top)];
     const [needed, room] = [rows * rowBytes, pieceHeight * rowBytes];
-    // No encoder doubles its input, so a longer claim is not worth reading.
-    const length = Math.min(byteCounts[piece] ?? needed, compression === 1 ? needed : 2 * room + 1024);
-    const packed: Uint8Array = source.read(offsets[piece], length);
-    const bytes = unpack(reversed ? packed.map((byte) => REVERSED[byte]) : packed, room);
+    const longest = compression === COMPRESSION.none ? needed : MOST_GROWTH * room + 4096;
+    const found: Uint8Array = source.read(offsets[piece], Math.min(byteCounts[piece] ?? needed, longest));
+    const packed = reversed ? found.map((byte) => REVERSED[byte]) : found;
+    const bytes = await unpack(packed, { width: pieceWidth, rows, rowBytes, room });
     if (!bytes || bytes.length < needed) {
       throw damagedImage(name, `its ${tiled ? "tile" : "strip"} ${piece} does not unpack to ${needed} bytes`);
     }

@@ -3,16 +3,17 @@ import { bytesInMemory, type ByteSource } from "../byte-source.js";
 import { checkImageSize, damagedImage, unsupportedImage, type ImageFormat, type Raster } from "../image-format.js";
 import { oriented } from "../orientation.js";
 import { paletteRaster } from "../palette.js";
-import { pageOffsets, readDirectory, startsAsTiff, type Directory } from "./directory.js";
+import { COMPRESSION, pageOffsets, PHOTOMETRIC, readDirectory, startsAsTiff, type Directory } from "./directory.js";
 import { readSamples, type SampleLayout } from "./samples.js";
+import { ycbcrRaster } from "./ycbcr.js";
 
-const [WHITE_IS_ZERO, BLACK_IS_ZERO, RGB, PALETTE, CMYK, YCBCR] = [0, 1, 2, 3, 5, 6];
 const CHANNELS: Readonly<Record<number, number | undefined>> = {
-  [WHITE_IS_ZERO]: 1,
-  [BLACK_IS_ZERO]: 1,
-  [RGB]: 3,
-  [PALETTE]: 1,
-  [CMYK]: 4,
+  [PHOTOMETRIC.whiteIsZero]: 1,
+  [PHOTOMETRIC.blackIsZero]: 1,
+  [PHOTOMETRIC.rgb]: 3,
+  [PHOTOMETRIC.palette]: 1,
+  [PHOTOMETRIC.cmyk]: 4,
+  [PHOTOMETRIC.yCbCr]: 3,
 };
 const MAX_SAMPLES_PER_PIXEL = 16;
 
@@ -23,10 +24,9 @@ function layoutOf(directory: Directory, name: string): SampleLayout & { photomet
     directory.values("samplesPerPixel"),
     directory.values("bitsPerSample"),
   ];
-  const [photometric = stored >= 3 ? RGB : BLACK_IS_ZERO] = directory.values("photometric");
+  const [photometric = stored >= 3 ? PHOTOMETRIC.rgb : PHOTOMETRIC.blackIsZero] = directory.values("photometric");
   const kept = CHANNELS[photometric];
-  if (!kept)
-    throw unsupportedImage(name, `a TIFF in ${photometric === YCBCR ? "YCbCr" : `colour space ${photometric}`}`);
+  if (!kept) throw unsupportedImage(name, `a TIFF in colour space ${photometric}`);
   if (directory.values("sampleFormat").some((format) => format !== 1 && format !== 4)) {
     throw unsupportedImage(name, "a TIFF of signed or floating-point samples");
   }
@@ -45,15 +45,19 @@ function paletteOf(directory: Directory, entries: number, name: string): Uint8Ar
   return new Uint8Array(map.length).map((_, i) => map[(i % 3) * entries + Math.floor(i / 3)] >> shift);
 }
 
-function storedRaster(source: ByteSource, directory: Directory): Raster {
+async function storedRaster(source: ByteSource, directory: Directory): Promise<Raster> {
   const layout = layoutOf(directory, source.name);
   const { width, height, bits, photometric } = layout;
-  const samples = readSamples(source, directory, layout);
+  // The JPEG decoder gives RGB by itself.
+  if (photometric === PHOTOMETRIC.yCbCr && directory.values("compression")[0] !== COMPRESSION.jpeg)
+    return ycbcrRaster(source, directory, layout);
+  const samples = await readSamples(source, directory, layout);
   const whiteLevel = 2 ** bits - 1;
-  if (photometric === PALETTE)
+  if (photometric === PHOTOMETRIC.palette)
     return paletteRaster(layout, samples, paletteOf(directory, 2 ** bits, source.name), source.name);
-  if (photometric === WHITE_IS_ZERO) for (let i = 0; i < samples.length; i++) samples[i] = whiteLevel - samples[i];
-  if (photometric === CMYK) {
+  if (photometric === PHOTOMETRIC.whiteIsZero)
+    for (let i = 0; i < samples.length; i++) samples[i] = whiteLevel - samples[i];
+  if (photometric === PHOTOMETRIC.cmyk) {
     for (let at = 0; at < samples.length; at += 4) {
       const light = (whiteLevel - samples[at + 3]) / whiteLevel;
       for (let i = at; i < at + 3; i++) samples[i] = Math.round((whiteLevel - samples[i]) * light);
@@ -63,9 +67,9 @@ function storedRaster(source: ByteSource, directory: Directory): Raster {
 }
 
 /** The page whose directory is at `offset`; by default the first. */
-export function decodeTiffPage(source: ByteSource, offset = pageOffsets(source, 1)[0]): Raster {
+export async function decodeTiffPage(source: ByteSource, offset = pageOffsets(source, 1)[0]): Promise<Raster> {
   const directory = readDirectory(source, offset);
-  return oriented(storedRaster(source, directory), directory.values("orientation")[0]);
+  return oriented(await storedRaster(source, directory), directory.values("orientation")[0]);
 }
 
 /** Refuses a first page that is too large, from its directory alone. */

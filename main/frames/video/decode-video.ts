@@ -15,6 +15,9 @@ const MAX_HEADER_BYTES = 128;
 /** An idle ffmpeg is kept longer the more it would have to decode again. */
 const IDLE_MS_A_FRAME = 5000;
 const MAX_IDLE_MS = 3_600_000;
+/** Of the frames that are kept for a step back. */
+const KEPT_BYTES = 2 ** 26;
+const MOST_KEPT_FRAMES = 256;
 
 const keyOf = ({ path, count, modifiedMs }: VideoSource): string => JSON.stringify([path, count, modifiedMs]);
 
@@ -96,6 +99,8 @@ class Decoder {
 }
 
 let decoder: Decoder | undefined;
+/** The frames of one video that were decoded last, by index, oldest first. */
+let recent: { key: string; frames: Map<number, Raster>; room: number } | undefined;
 let idleTimer: NodeJS.Timeout | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 
@@ -105,30 +110,48 @@ async function closeDecoder(): Promise<void> {
   await closing?.close();
 }
 
+function keep(key: string, index: number, raster: Raster): void {
+  const room = Math.min(MOST_KEPT_FRAMES, Math.floor(KEPT_BYTES / raster.samples.byteLength));
+  const frames = recent?.key === key ? recent.frames : new Map<number, Raster>();
+  frames.delete(index);
+  frames.set(index, raster);
+  for (const oldest of frames.keys()) if (frames.size > room) frames.delete(oldest);
+  recent = { key, frames, room };
+}
+
 async function advanceTo(source: VideoSource): Promise<Raster> {
+  const key = keyOf(source);
+  const held = recent?.key === key ? recent : undefined;
+  const kept = held?.frames.get(source.index);
+  if (kept) return kept;
   clearTimeout(idleTimer);
-  if (decoder?.key !== keyOf(source) || decoder.position > source.index) await closeDecoder();
-  const running = (decoder ??= new Decoder(source));
+  if (decoder?.key !== key || decoder.position > source.index) await closeDecoder();
+  // Whoever steps back is likely to do so again, so the frames before this one are taken too.
+  const index = Math.max(0, source.index - Math.max(0, (held?.room ?? 0) - 1));
+  const running = (decoder ??= new Decoder({ ...source, index }));
   running.hold(true);
   let raster: Raster;
   try {
-    do raster = await running.next();
-    while (running.position <= source.index);
+    do {
+      raster = await running.next();
+      keep(key, running.position - 1, raster);
+    } while (running.position <= source.index);
   } catch (error) {
     await closeDecoder();
     throw error;
+  } finally {
+    const rest = (): void => {
+      recent = undefined;
+      void closeDecoder();
+    };
+    idleTimer = setTimeout(rest, Math.min(MAX_IDLE_MS, IDLE_MS_A_FRAME * running.position)).unref();
   }
   running.hold(false);
   if (running.position === source.count) await closeDecoder();
-  else
-    idleTimer = setTimeout(
-      () => void closeDecoder(),
-      Math.min(MAX_IDLE_MS, IDLE_MS_A_FRAME * running.position),
-    ).unref();
   return raster;
 }
 
-/** Frames in rising order cost one pass over the video. A step back starts it again. */
+/** Frames in rising order cost one pass over the video, and so does a step back past those that are kept. Do not change the raster. */
 export function decodeVideoFrame(source: VideoSource): Promise<Raster> {
   const raster = queue.then(() => advanceTo(source));
   queue = raster.then(

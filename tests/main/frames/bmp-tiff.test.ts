@@ -68,7 +68,10 @@ describe("a BMP or TIFF", () => {
     [tiffFile(row([1], { 322: 65536, 323: 65536 })), /unpacks to over 1024 MiB/],
     [tiffFile(row(bomb, { 256: 4096, 259: 8 })), /strip 0 does not unpack to 4096 bytes/],
     [tiffFile(row([1, 2, 3])).subarray(0, -1), /cut short/],
-    [tiffFile(row([1], { 259: 7 })), /TIFF with JPEG compression/],
+    [tiffFile(row(bomb, { 256: 1, 259: 8, 322: 16384, 323: 16384, 324: 8 })), /tiles are far larger than its image/],
+    [tiffFile(row([1], { 259: 6 })), /TIFF with old-style JPEG compression/],
+    [tiffFile(row([1], { 259: 7, 258: 12 })), /TIFF with JPEG compression of 1 x 12 bits/],
+    [tiffFile(row([0, 0], { 259: 4, 258: 1 })), /strip 0 does not unpack/],
     [tiffFile(row([1], { 258: 32, 339: 3 })), /floating-point/],
   ])("is refused with its cause: %#", (file, cause) => expect(pixels(file)).rejects.toThrow(cause));
 
@@ -97,6 +100,7 @@ describeWith(["tiffcp"], "a TIFF that libtiff has written", () => {
   const WHOLE_BYTES = [`${TILES} -c lzw:2`, `${TILES} -B -c zip:2`, "-B -c lzw:2 -r 5", "-8 -c zip:2"];
 
   it.each([
+    [1, 1, ["-c g3:2d", "-c g4"]],
     ...[1, 2, 4, 10, 12, 14].map((bits) => [bits, 1, ANY_DEPTH] as const),
     [1, 1, [`${TILES} -c packbits`]],
     ...[1, 3].flatMap((channels) => [8, 16].map((bits) => [bits, channels, [...ANY_DEPTH, ...WHOLE_BYTES]] as const)),
@@ -118,6 +122,24 @@ describeWith(["tiffcp"], "a TIFF that libtiff has written", () => {
         form,
       ).toBe(-1);
       if (bits === 1) await expectCleanRefusals(file, 40);
+    }
+  });
+
+  it("keeps every run of a fax's code tables", async () => {
+    const [width, random] = [5300, seededRandom(4)];
+    // Every rest with every multiple of 64, in both colours; then one past the longest code, and noise.
+    const runs = [...Array.from({ length: 64 * 2 }, (_, i) => (i < 64 ? i : 64 * ((i % 41) + 1) + i - 64)), 5299];
+    const samples = runs.flatMap((run) => Array.from({ length: width }, (_, x) => Number(x >= run && x < 2 * run)));
+    for (let i = 0; i < 20 * width; i++) samples.push(random() < 0.8 ? samples[samples.length - width] : i % 2);
+    const page = { width, height: samples.length / width, bits: 1, channels: 1, samples };
+    const folder = scratchFolder({ "in.tif": tiffFile(page) });
+    for (const form of ["-c g3", "-c g3:2d:fill -f lsb2msb -r 9", "-c g4 -r 999", `-c g4 ${TILES}`]) {
+      execFileSync("tiffcp", [...form.split(" "), "in.tif", "out.tif"], { cwd: folder, stdio: "pipe" });
+      const raster = await decodeRaster(readFileSync(join(folder, "out.tif")), form);
+      expect(
+        samples.findIndex((value, i) => value !== raster.samples[i]),
+        form,
+      ).toBe(-1);
     }
   });
 });

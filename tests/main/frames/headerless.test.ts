@@ -103,6 +103,7 @@ describe("a memory image", () => {
     ["a_2x2_rgb888.hex", "00 00 00 1a 1a 1a c8 c8 c8 ff ff ff"],
     ["a_2x2.mif", "00000000\n00011010\n11001000\n11111111\n"],
     ["a.coe", COE],
+    ["a.coe", `; memory_initialization_radix=10;\n${COE}`],
     ["a_2x2.coe", "MEMORY_INITIALIZATION_RADIX = 10; memory_initialization_vector = 0 26 200 255; the end"],
     ["a.mif", MIF],
     ["a_2x2.dat", mif("DEPTH = 6;\nWIDTH = 8;\nDATA_RADIX = DEC;", "0:0; 1:26; 2:-56; 3:-1; [4..5]:0;")],

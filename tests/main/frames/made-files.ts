@@ -1,4 +1,5 @@
 // Small files, written from the formats' specifications.
+import { crc32 } from "node:zlib";
 
 export interface Page {
   width: number;
@@ -72,6 +73,20 @@ export function bmpFile(width: number, height: number, bits: number, compression
   };
   for (const [at, value] of Object.entries(fields)) header.writeInt32LE(value, Number(at));
   return Buffer.concat([header, Buffer.from(body)]);
+}
+
+/** 8-bit grey. `others` are chunks that come before the pixels, each as its type and its content. */
+export function pngFile(width: number, height: number, packedRows: Buffer, ...others: string[]): Buffer {
+  const word = (value: number) => Buffer.from(value.toString(16).padStart(8, "0"), "hex");
+  const latin1 = (text: string) => Buffer.from(text, "latin1");
+  const chunks = [
+    Buffer.concat([latin1("IHDR"), word(width), word(height), Buffer.of(8, 0, 0, 0, 0)]),
+    ...others.map(latin1),
+    Buffer.concat([latin1("IDAT"), packedRows]),
+    latin1("IEND"),
+  ];
+  const framed = chunks.flatMap((chunk) => [word(chunk.length - 4), chunk, word(crc32(chunk))]);
+  return Buffer.concat([latin1("\x89PNG\r\n\x1a\n"), ...framed]);
 }
 
 export function y4mFile(header: string, frames: number[][], frameHeader = "FRAME\n"): Buffer {

@@ -92,6 +92,31 @@ describe("the command line", () => {
     expect(json.points[0].metrics.records).toBe(keypoints.length);
   });
 
+  it("evaluates a scaled and cropped scene as it does a small one", async () => {
+    const scene = (whole: typeof image, shift: number) => {
+      const moved = paintImage(
+        whole.width,
+        whole.height,
+        (x, y) => whole.data[y * whole.width + Math.max(0, x - shift)],
+      );
+      return scratchFolder({
+        "img1.pgm": pgmBytes(whole),
+        "img2.pgm": pgmBytes(moved),
+        H1to2p: `1 0 ${shift}\n0 1 0\n0 0 1`,
+      });
+    };
+    const score = async (...args: string[]) =>
+      (await cliJson("evaluate", "--design", "ref-fast", ...args)).json.pairs[0];
+    const cut = paintImage(50, 40, (x, y) => image.data[y * 60 + x]);
+    const { keypoints, repeated, correct } = await score(scene(cut, 5));
+    expect(correct).toBeGreaterThan(0);
+    expect(await score(scene(doubled, 10), "--scale", "1/2", "--crop", "50x40")).toMatchObject({
+      keypoints,
+      repeated,
+      correct,
+    });
+  });
+
   it("refuses a frame too wide for a core with the limit and both options, and traces it once scaled", async () => {
     const path = join(scratchFolder({ "wide.raw": blocksImage(2100, 12, 1).data }), "wide.raw");
     const args = ["--design", "fast-lam", "--frames", path, "--raw", "2100x12"];

@@ -81,6 +81,12 @@ describeWith(["ffmpeg", "sh"], "a video that ffmpeg has written", () => {
   const FRAMES = Array.from({ length: 12 }, (_, i) => [...blocksImage(64, 48, i + 1).data]);
   let folder: string;
   const at = (name: string) => join(folder, name);
+  function countedFfmpeg(name: string): () => number {
+    writeFileSync(at(name), `#!/bin/sh\necho >> "${at(`${name}.starts`)}"\nexec "${findProgram("ffmpeg")}" "$@"\n`);
+    chmodSync(at(name), 0o755);
+    vi.stubEnv("CORNERBENCH_FFMPEG", at(name));
+    return () => readFileSync(at(`${name}.starts`)).length;
+  }
   beforeAll(() => {
     folder = scratchFolder({ "in.y4m": y4mFile("W64 H48 F10:1 Cmono XCOLORRANGE=FULL", FRAMES) });
     const outputs = [
@@ -131,15 +137,20 @@ describeWith(["ffmpeg", "sh"], "a video that ffmpeg has written", () => {
   });
 
   it("is listed once and decoded once in a run, and agrees with the same pixels as Y4M", async () => {
-    writeFileSync(at("counting"), `#!/bin/sh\necho >> "${at("starts")}"\nexec "${findProgram("ffmpeg")}" "$@"\n`);
-    chmodSync(at("counting"), 0o755);
-    vi.stubEnv("CORNERBENCH_FFMPEG", at("counting"));
+    const starts = countedFfmpeg("run");
     const run = async (name: string) =>
       (await cliJson("run", "--design", "ref-fast", "--frames", at(name), "--no-tracking")).json;
     const [video, plain] = [await run("été:1%d.MKV"), await run("in.y4m")];
     expect(plain.model.records).toBeGreaterThan(0);
     expect(video).toMatchObject({ frames: 12, model: { records: plain.model.records } });
-    expect(readFileSync(at("starts"), "utf8")).toBe("\n\n");
+    expect(starts()).toBe(2);
+  });
+
+  it("is decoded once more, and not once a frame, when it is stepped through backwards", async () => {
+    const { frames } = await openSequence(at("été:1%d.MKV"), { limit: 11 });
+    const starts = countedFfmpeg("backwards");
+    for (let i = 10; i >= 0; i--) expect([...(await loadImage(frames[i].image)).data]).toEqual(FRAMES[i]);
+    expect(starts()).toBe(2);
   });
 
   it("is refused if it is cut short, or is a list of other files", async () => {

@@ -3,10 +3,17 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../../main/errors.js";
 import { decodeText, readText } from "../../../main/text/decode.js";
+import { readLines } from "../../../main/text/lines.js";
 import { scratchFolder } from "../../support/scratch.js";
 
 const TEXT = "# Größe in µm\n1.5 2\n\n3 4\n";
 const utf16 = (text: string): Buffer => Buffer.from(text, "utf16le");
+
+it("reads a long file's last characters, though they are not ASCII and no line end follows", async () => {
+  const lines = [];
+  for await (const batch of readLines(join(scratchFolder({ log: "1 A\n2 µ" }), "log"))) lines.push(...batch);
+  expect(lines).toEqual(["1 A", "2 µ"]);
+});
 
 describe("decodeText", () => {
   it.each([

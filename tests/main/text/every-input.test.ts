@@ -33,6 +33,12 @@ const ANY_TEXT: Record<string, Form> = {
   "blank rows": (text) => `\n\n${text.replace("\n", "\n\n")}\n\n`,
   "no last line end": (text) => text.trimEnd(),
 };
+const fenced = (text: string) => `\`\`\`text\n${text}\`\`\`\n`;
+const YAML: Record<string, Form> = {
+  ...ANY_TEXT,
+  "a code fence": fenced,
+  "a web page's spaces": (text) => text.replaceAll(" ", "\u00a0"),
+};
 const separated = (by: string) => (text: string) => text.replace(/[ ,]/g, by);
 const commas = (text: string) => text.replaceAll(".", ",");
 const WORDS: Record<string, Form> = {
@@ -45,6 +51,7 @@ const WORDS: Record<string, Form> = {
 const TABLE: Record<string, Form> = {
   ...WORDS,
   spaces: separated(" "),
+  "a code fence": fenced,
   "semicolons and decimal commas": (text) => commas(separated(";")(text)),
   "a spreadsheet's Unicode text": (text) =>
     utf16(`\ufeff${crlf(`Run seven\t\t\n\t\t\n${commas(separated("\t")(text))}`)}`),
@@ -66,21 +73,21 @@ const INPUTS: [string, string, (path: string) => Promise<unknown>, object, Recor
     shipped("designs", "ref-fast", "design.yaml"),
     async (path) => (await openDesign(path)).manifest,
     { id: "ref-fast" },
-    ANY_TEXT,
+    YAML,
   ],
   [
     "board.yaml",
     shipped("drivers", "boards", "profiles", "zedboard.yaml"),
     async (path) => (await findProfileFile(path)).profile,
     { id: "zedboard" },
-    ANY_TEXT,
+    YAML,
   ],
   [
     "sensor.yaml",
     "camera_model: pinhole\nintrinsics: [458.5, 457, 367.25, 248]\n",
     readSensorFile,
     { camera: { fx: 458.5, cx: 367.25 } },
-    ANY_TEXT,
+    YAML,
   ],
   [
     "calib.txt",
@@ -163,6 +170,8 @@ it.each([
     INPUTS[0][1].replace(/^input: .*/m, "input:\n  kind: grey\n  maxWidth: 2,048"),
     /design.yaml:\d+: input.maxWidth: .*"2,048"\. Write a decimal point/,
   ],
+  ["design.yaml", INPUTS[0][1].replace("max: 255", 'max: "255"'), /max: must be a number, not "255"\. Take its quotes/],
+  ["design.yaml", INPUTS[0][1].replace(/^title:.*/m, "title:"), /design.yaml:3: title: must be text, and is empty/],
 ])("names the cause where %s is ambiguous", async (name, text, cause) => {
   const read = INPUTS.find(([known]) => known === name)![2];
   await expect(read(saved(name, text))).rejects.toThrow(cause);

@@ -2,12 +2,15 @@ import type { Command } from "commander";
 import type { EvaluateOptions } from "../../../bench/evaluate.js";
 import { withBoardOptions } from "../board-options.js";
 import {
+  cropOption,
   designOption,
   parseAmount,
+  scaleOption,
   seedOption,
   setOption,
   sourceOption,
   weightsOption,
+  whiteLevelOption,
   withWeightsSet,
 } from "../options.js";
 import { printNotes, printResult } from "../output.js";
@@ -21,6 +24,9 @@ export function register(program: Command): void {
     .addOption(sourceOption())
     .addOption(setOption())
     .addOption(weightsOption())
+    .addOption(scaleOption())
+    .addOption(cropOption())
+    .addOption(whiteLevelOption())
     .option("--ratio <r>", "keep a match nearer than r times the runner-up (default: 0.8)", parseAmount)
     .option("--tolerance <px>", "how far from the truth a point may be (default: 3)", parseAmount)
     .addOption(seedOption())
