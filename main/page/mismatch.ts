@@ -1,4 +1,4 @@
-import type { Divergence, InputWindow } from "../../vision/compare/divergence.js";
+import { middleOf, type Divergence, type InputWindow } from "../../vision/compare/divergence.js";
 import { isPositioned } from "../../vision/compare/kinds.js";
 import type { GreyImage, Rectangle } from "../../vision/image.js";
 import { compareOutputs, type Difference } from "../bench/differences.js";
@@ -132,10 +132,9 @@ function traceOf(divergence: Divergence, origin: FigureOrigin): Content {
   ];
 }
 
-function windowOf({ centre, x, y, rows }: InputWindow): Content {
-  const near = (first: number, length: number, middle: number): number[] =>
-    Array.from({ length }, (_, i) => first + i).filter((at) => Math.abs(at - middle) <= WINDOW_REACH);
-  const [xs, ys] = [near(x, rows[0].length, centre.x), near(y, rows.length, centre.y)];
+function windowOf(window: InputWindow): Content {
+  const { centre, x, y, rows } = window;
+  const [xs, ys] = middleOf(window, WINDOW_REACH);
   const cell = (u: number, v: number): Content =>
     tag`<td${u === centre.x && v === centre.y && tag` class="centre"`}>${rows[v - y][u - x]}</td>`;
   return tag`<table class="window"><tr><th>y \\ x</th>${xs.map((u) => tag`<th>${u}</th>`)}</tr>${ys.map((v) => tag`<tr><th>${v}</th>${xs.map((u) => cell(u, v))}</tr>`)}</table>`;

@@ -35,6 +35,13 @@ export interface InputWindow {
   rows: number[][];
 }
 
+/** The columns and rows of a window that lie within `reach` of its centre. */
+export function middleOf({ centre, x, y, rows }: InputWindow, reach: number): [xs: number[], ys: number[]] {
+  const near = (first: number, length: number, middle: number): number[] =>
+    Array.from({ length }, (_, i) => first + i).filter((at) => Math.abs(at - middle) <= reach);
+  return [near(x, rows[0].length, centre.x), near(y, rows.length, centre.y)];
+}
+
 export interface WrongSample {
   /** `missing`: only the model has it. `extra`: only the hardware. `overflow`: the model's value needs more bits. */
   kind: "changed" | "missing" | "extra" | "overflow";

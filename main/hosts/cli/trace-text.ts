@@ -1,4 +1,4 @@
-import { comparedOf } from "../../../vision/compare/divergence.js";
+import { comparedOf, middleOf } from "../../../vision/compare/divergence.js";
 import { summariseDivergence } from "../../bench/verdict.js";
 import type { TraceReport } from "../../trace/trace.js";
 import type { Divergence, InputWindow, StageVerdict, WrongSample } from "../../../vision/compare/divergence.js";
@@ -46,10 +46,9 @@ function describeValues({ fields }: WrongSample): string[] {
   ];
 }
 
-function describeWindow({ centre, x, y, rows }: InputWindow): string[] {
-  const near = (first: number, count: number, middle: number): number[] =>
-    Array.from({ length: count }, (_, i) => first + i).filter((at) => Math.abs(at - middle) <= WINDOW_REACH);
-  const [xs, ys] = [near(x, rows[0].length, centre.x), near(y, rows.length, centre.y)];
+function describeWindow(window: InputWindow): string[] {
+  const { centre, x, y, rows } = window;
+  const [xs, ys] = middleOf(window, WINDOW_REACH);
   const cell = (value: number | string, isMarked = false): string =>
     (isMarked ? `[${value}]` : `${value} `).padStart(5);
   const isCut = xs.length < rows[0].length || ys.length < rows.length;
