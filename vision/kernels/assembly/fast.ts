@@ -41,14 +41,19 @@ function sift(image: usize, width: i32, top: i32, bottom: i32, margin: i32, thre
   store<u32>(darkList, darkEnd);
 }
 
-/** A row's last block runs into the margins. */
+/** A band is cleared as its turn comes: cleared all at once, a large plane would have left the cache by then. */
+function clearRows(scores: usize, width: i32, top: i32, bottom: i32): void {
+  memory.fill(scores + top * width, 0, (bottom - top) * width);
+}
+
+/** A row's last block runs into the margins. The bottom margin is cleared here too. */
 function clearOverrun(scores: usize, width: i32, height: i32, margin: i32): void {
   const count = min(16, 2 * margin);
   for (let y = margin; y < height - margin; y++) {
     const start = scores + (y + 1) * width - margin;
     for (let i = 0; i < count; i++) store<u8>(start + i, 0);
   }
-  if (height > 2 * margin) v128.store(scores + (height - margin) * width - margin, i8x16.splat(0));
+  memory.fill(scores + (height - margin) * width - margin, 0, margin * (width + 1));
 }
 
 // @inline
@@ -76,11 +81,14 @@ export function arcScores(
   scores: usize,
   lists: usize,
 ): void {
-  memory.fill(scores, 0, width * height);
-  if (width <= 2 * margin || threshold > 254) return;
+  const isBlank = min(width, height) <= 2 * margin || threshold > 254;
+  clearRows(scores, width, 0, isBlank ? height : margin);
+  if (isBlank) return;
   const toScores = scores - image + 3 * width + 3;
   for (let top = margin; top < height - margin; top += BAND_ROWS) {
-    sift(image, width, top, min(top + BAND_ROWS, height - margin), margin, threshold, lists);
+    const bottom = min(top + BAND_ROWS, height - margin);
+    clearRows(scores, width, top, bottom);
+    sift(image, width, top, bottom, margin, threshold, lists);
     scoreArcs(lists, width, toScores, threshold, less, true);
     scoreArcs(lists + listBytes(width), width, toScores, threshold, less, false);
   }
@@ -149,13 +157,15 @@ export function sumScores(
   scores: usize,
   lists: usize,
 ): void {
-  memory.fill(scores, 0, width * height);
   const leastBright = inclusive ? threshold : threshold + 1;
-  if (width <= 6 || leastBright > 255) return;
+  const isBlank = min(width, height) <= 6 || leastBright > 255;
+  clearRows(scores, width, 0, isBlank ? height : 3);
+  if (isBlank) return;
   const toScores = scores - image + 3 * width + 3;
   const darkList = lists + listBytes(width);
   for (let top = 3; top < height - 3; top += BAND_ROWS) {
     const bottom = min(top + BAND_ROWS, height - 3);
+    clearRows(scores, width, top, bottom);
     sift(image, width, top, bottom, 3, max(leastBright - 1, 0), lists);
     if (leastBright == 0) listAll(image + (top - 3) * width, image + (bottom - 3) * width - 6, lists);
     sumRings(lists + 4, markArcs(lists, width, toScores, leastBright, true), width, toScores, threshold, ring);
