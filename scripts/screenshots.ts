@@ -33,6 +33,7 @@ try {
 
   await app.button("Path").click();
   await page.getByRole("img", { name: "three dimensions" }).waitFor();
+  await page.locator(".pane[aria-busy=false]").waitFor();
   await save("path");
 
   await app.button("Compare").click();

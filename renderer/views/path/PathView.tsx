@@ -151,7 +151,7 @@ function Paths({ session, detail, trajectories }: ViewProps & { trajectories: Tr
         <span className="grow" />
         <SavePlot name="path" what="the paths" area={area} caption={captionOf(session)} rows={rows} />
       </div>
-      <div className="pane" ref={area}>
+      <div className="pane" ref={area} aria-busy={sample === null}>
         <div className="pane-head legend hint">
           {alignment}
           <span className="saved-only">
