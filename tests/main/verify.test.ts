@@ -52,6 +52,16 @@ describe("verify", () => {
     }
   });
 
+  it("shows a stateful design a still twice, from its reset", async () => {
+    const model = `export const reset = () => ({ seen: 0 });
+      export const step = (frame, settings, tap, state) => [{ x: ++state.seen, y: 0, score: 1 }];`;
+    const checks = `const image = { width: 8, height: 8, data: new Uint8Array(64) };
+      export const vectors = [{ claim: "stills", expected: [2, 2],
+        compute: async (bench) => [await bench.keypoints(image), await bench.keypoints(image)].map(([{ x }]) => x) }];`;
+    const [{ ours }] = await verify(modelFolder(model, "stateful: true\n", { "checks.ts": checks }));
+    expect(ours).toEqual([2, 2]);
+  });
+
   it("recomputes from the model as it is now", async () => {
     const edited = editedDesign("orb-tran", "model.ts", "kShift: 4", "kShift: 5");
     const differing = (await verify(edited)).filter(({ basis, status }) => basis === "vector" && status === "differs");

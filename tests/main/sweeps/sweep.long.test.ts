@@ -7,11 +7,12 @@ import { fitModel } from "../../../main/exploration/explore.js";
 import { train } from "../../../main/learning/train.js";
 import { packageRoot } from "../../../main/places.js";
 import { sweep } from "../../../main/sweeps/sweep.js";
-import { homographyFolder } from "../../renderer/sequences.js";
+import { crop } from "../../../vision/image.js";
+import { homographyFolder, stereoFolder } from "../../renderer/sequences.js";
 import { cli, cliJson, startCli } from "../../support/cli.js";
 import { describeWith } from "../../support/describe-with.js";
 import { modelFolder } from "../../support/designs.js";
-import { blocksImage, pgmBytes } from "../../support/images.js";
+import { blocksImage, noiseImage, pgmBytes } from "../../support/images.js";
 import { greysDesign, greysFolder } from "../../support/learners.js";
 import { scratchFolder } from "../../support/scratch.js";
 
@@ -96,6 +97,40 @@ describe("a sweep", () => {
     const page = join(out, "again.html");
     expect((await cli("report", out, "--out", page)).code).toBe(0);
     expect(readFileSync(page, "utf8")).toMatch(/<a href="#point-1"[^]*id="point-1".*threshold=60/);
+  });
+
+  it("scores a whole path, and gives no error for one in pieces", async () => {
+    const request = { design: "ref-orb", frames: stereoFolder(8, 2), vary: ["features=500"], workers: 1 };
+    const metrics = async () => (await sweep({ ...request, out: newFolder() })).points[0].metrics;
+    expect(await metrics()).toMatchObject({ rmseMetres: expect.closeTo(0, 1), lostFrames: 1 });
+    // From the third frame on, the camera sees another wall. The third such frame starts another piece.
+    for (const [frame, camera] of [2, 3, 4, 5, 6, 7].flatMap((i) => [0, 1].map((side) => [i, side]))) {
+      const view = crop(noiseImage(300, 160, 8), { x: 4 * frame + 10 * camera, y: 0, width: 240, height: 160 });
+      writeFileSync(join(request.frames, `sequences/00/image_${camera}/00000${frame}.pgm`), pgmBytes(view));
+    }
+    expect(await metrics()).toMatchObject({ rmseMetres: null, lostFrames: 2 });
+  });
+
+  it("measures again under another tolerance or ratio", async () => {
+    const request = { design: countingDesign().design, frames: homographyFolder(2), vary: ["count=1"], workers: 1 };
+    const out = newFolder();
+    const computed = async (rules) => (await sweep({ ...request, out, ...rules })).computed;
+    const rules = [{}, { tolerancePx: 5 }, { ratio: 0.5 }, { tolerancePx: 5 }];
+    const counts: number[] = [];
+    for (const each of rules) counts.push(await computed(each));
+    expect(counts).toEqual([1, 1, 1, 0]);
+  });
+
+  it("leaves a field that repeats an axis out of the figures, and keeps it for a sweep of another axis", async () => {
+    const design = scratchFolder({
+      "model.ts": "export const step = (frame, { lanes, depth }) => [{ lanes, work: lanes * depth }];",
+      "design.yaml": `format: 1\nid: echo\ntitle: Echo\nmodel: model.ts\nsettings: { lanes: { default: 2 }, depth: { default: 3 } }
+outputs: [{ name: plan, kind: records, fields: [{ name: lanes }, { name: work }] }]`,
+    });
+    const request = { design, frames: oneImage(), out: newFolder(), workers: 1 };
+    expect((await sweep({ ...request, vary: ["lanes=2"] })).points[0].metrics).toEqual({ records: 1, work: 6 });
+    const other = await sweep({ ...request, vary: ["depth=3"] });
+    expect(other).toMatchObject({ reused: 1, points: [{ metrics: { lanes: 2, work: 6 } }] });
   });
 
   it("scores a classifier on labelled folders, with each point's weights", async () => {
