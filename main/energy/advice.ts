@@ -33,7 +33,10 @@ export function adviceOn(report: Omit<EnergyReport, keyof Advice>, evidence: Evi
   const busySeconds = sumOf(windows, ({ busy }) => secondsOf(busy));
   const readings = (busySeconds / windows.length) * rateHz;
   const isSlow = readings < MIN_READINGS_PER_BURST;
-  const isBuried = sum.dynamic !== null && !resolved;
+  const dynamic = sum.dynamic?.joulesPerFrame;
+  const isReversed = (sum.idle?.watts.value ?? sum.meanWatts) < 0;
+  const isBelowIdle = dynamic !== undefined && -dynamic.value > (dynamic.halfWidth ?? Infinity);
+  const isBuried = dynamic !== undefined && !resolved && !isBelowIdle;
   // A simulated pass takes as long as this computer needs for it.
   const isSimulated = overview.header.board?.identity?.simulated;
   const passSeconds = isSimulated ? busySeconds / frames : sum.work.coreSeconds / sum.work.frames;
@@ -43,6 +46,12 @@ export function adviceOn(report: Omit<EnergyReport, keyof Advice>, evidence: Evi
   );
   const suggestedLoop = isSlow || isBuried ? Math.min(MAX_PASSES, roundedUp(passes)) : null;
 
+  if (isReversed) warnings.push("The power is negative. Check which way round the meter or shunt was.");
+  else if (isBelowIdle) {
+    warnings.push(
+      "The power was clearly lower during the frames than at idle. Check that the board was idle in the baselines, and a log's time offset.",
+    );
+  }
   if (isSlow) {
     warnings.push(
       `The instrument is too slow: at ${formatQuantity(rateHz, "Hz")} it takes ${Number(readings.toPrecision(2))} readings ` +

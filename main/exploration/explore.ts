@@ -1,6 +1,6 @@
 // The four questions that `cornerbench explore` answers. Every figure of a model is estimated.
 import { z } from "zod";
-import { fitQueueModel, MEASURES, modelledOf } from "../../vision/exploration/fit.js";
+import { fitQueueModel, MEASURES, modelledOf, type Measure } from "../../vision/exploration/fit.js";
 import { HARTIG_POLICY, replayPolicy, type Policy, type Replay } from "../../vision/exploration/policy.js";
 import { clocksForRate, clocksOfPeriods, periodsForRate, predictFrame } from "../../vision/exploration/queue.js";
 import type { Clocks, Pacing, Prediction, QueueModel } from "../../vision/exploration/queue.js";
@@ -85,8 +85,6 @@ export async function replayPolicies(
     policies: kinds.map((kind) => replayPolicy(model, { ...policy, kind }, counted)),
   }));
 }
-
-type Measure = (typeof MEASURES)[number];
 
 export interface FitReport extends Explored {
   fitted: string[];

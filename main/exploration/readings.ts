@@ -5,6 +5,7 @@ import type { Reading } from "../../vision/exploration/fit.js";
 import { describePoint } from "../../vision/exploration/metrics.js";
 import type { CountedFrame } from "../../vision/exploration/policy.js";
 import { norm, subtract } from "../../vision/geometry/pose.js";
+import { meanOf } from "../../vision/metrics/statistics.js";
 import { coreCycles } from "../../vision/metrics/timing.js";
 import { energyOf } from "../energy/energy.js";
 import { fileError, InputError } from "../errors.js";
@@ -89,14 +90,19 @@ async function fromTable(path: string): Promise<NamedReading[]> {
   });
 }
 
+/** With no baseline a frame's energy holds its waits for the link, and so tells nothing of the power at work. */
+function powerOf(joulesPerFrame: number | null, seconds: number, idleWatts: number | null): Partial<Reading> | null {
+  return idleWatts ? { ...(joulesPerFrame && { workWatts: joulesPerFrame / seconds }), idleWatts } : null;
+}
+
 async function fromSweep(path: string): Promise<NamedReading[]> {
   const { points, origins } = await readSweep(path);
   return points.flatMap(
     ({ settings, metrics: { boardCycles, boardRecords, boardClockHz, joulesPerFrame, idleWatts } }) => {
       if (!boardCycles || !boardClockHz) return [];
       const seconds = boardCycles / boardClockHz;
-      const power = { ...(joulesPerFrame && { workWatts: joulesPerFrame / seconds }), ...(idleWatts && { idleWatts }) };
-      const origin = origins.joulesPerFrame ?? origins.boardCycles;
+      const power = powerOf(joulesPerFrame, seconds, idleWatts);
+      const origin = (power && origins.joulesPerFrame) ?? origins.boardCycles;
       return {
         name: describePoint(settings),
         origin,
@@ -128,16 +134,12 @@ async function fromSession(path: string): Promise<NamedReading[]> {
     };
   });
   const energy = await energyOf(session);
-  if (!energy?.sum || !energy.joulesPerFrame) return times;
+  if (!energy?.sum) return times;
   const { work } = energy.sum;
-  const power = {
-    workWatts: (energy.joulesPerFrame * work.frames) / work.coreSeconds,
-    ...(energy.idleWatts && { idleWatts: energy.idleWatts }),
-  };
-  return [
-    ...times,
-    { ...common, origin: energy.origin, name: basename(path), keypoints: work.records / work.frames, ...power },
-  ];
+  const power = powerOf(energy.joulesPerFrame, work.coreSeconds / work.frames, energy.idleWatts);
+  // `work` counts records only where all of them are keypoints.
+  const keypoints = work.records / work.frames || meanOf(times, (time) => time.keypoints);
+  return power ? [...times, { ...common, origin: energy.origin, name: basename(path), keypoints, ...power }] : times;
 }
 
 /** Each frame's keypoints, and the camera's speed on the way to it where that is known. */

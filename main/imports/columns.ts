@@ -1,22 +1,36 @@
-// What each column of a log holds, and which of them make a rail's power.
+// What each column of a log holds, and which of them are readings.
 import { InputError } from "../errors.js";
-import type { Quantity, SampleChannel } from "../sessions/power-types.js";
+import type { Quantity } from "../sessions/power-types.js";
+import { isNumeric } from "../text/cells.js";
 import type { Layout } from "./layout.js";
-import { splitReading } from "./readings.js";
+import { isGap, OVERLOAD, splitReading } from "./readings.js";
 import { isDate, isStamp } from "./stamps.js";
 import type { LogOptions } from "./types.js";
 import { headingOf, unitOf, type Heading } from "./units.js";
 
 /** For a column whose name says only what it measures. */
-const UNNAMED_RAIL = "Supply";
+export const UNNAMED_RAIL = "Supply";
 /** A meter's other figures of the same rail, which must not be added to it. */
-const NO_READING = /\b(min|max|minimum|maximum|peak|limit|set|setpoint|std|stddev|factor|shunt)\b/i;
+const NO_READING = /\b([viup]?(min|max|peak|lim|limit|set)|minimum|maximum|setpoint|std|stddev|factor)\b/i;
+/** With no unit, these are a meter's settings and flags. */
+const NO_QUANTITY = /\b(range|state|status|mode|enabled?|good|flag|frame|index)\b/i;
+/** These are the reading only where the log has no plainer one. */
+const DERIVED = /\b(rms|apparent|reactive|smoothed|filtered|moving|rolling|running|cumulative|median|ripple|shunt)\b/i;
 const UNIT_NAMES = { power: "W", voltage: "V", current: "A", temperature: "°C" };
 /** With no unit, a reading above these is more likely in thousandths. */
 const PLAUSIBLE = { power: 100, voltage: 60, current: 20, temperature: 200 };
 
-export interface Column extends Heading {
+/** Where a column's cell is in a row. */
+export interface Place {
+  at: number;
+  /** Its unit stands in the next cell. */
+  hasUnitCell: boolean;
+}
+
+export interface Column extends Heading, Place {
+  /** In the file, from 0. */
   index: number;
+  name: string;
   /** For messages. */
   title: string;
   form: "number" | "stamp" | "date" | "text";
@@ -26,22 +40,28 @@ export interface Column extends Heading {
   stated: boolean;
 }
 
-export interface ReadColumn {
-  index: number;
+export interface ReadColumn extends Place {
   rail: string;
   quantity: Quantity;
   scale: number;
 }
 
-/** A channel is the product of some of the columns that are read, and of a constant. */
-export interface Channel extends SampleChannel {
-  factors: number[];
-  constant: number;
+export function cellIn(cells: string[], { at, hasUnitCell }: Place): string {
+  const cell = cells[at] ?? "";
+  return hasUnitCell && cells[at + 1] && isNumeric(cell) ? `${cell} ${cells[at + 1]}` : cell;
 }
 
-export function columnsOf({ names, rows }: Layout, { column: given = {} }: LogOptions, path: string): Column[] {
+export function columnsOf(
+  { names, rows }: Pick<Layout, "names" | "rows">,
+  { column: given = {} }: LogOptions,
+  path: string,
+): Column[] {
+  const holdsUnits = (at: number): boolean =>
+    /^$|\bunits?\b/i.test(names[at] ?? "-") &&
+    2 * rows.filter(({ cells }) => unitOf(cells[at] ?? "")).length > rows.length;
   const columns = names.map((name, index): Column => {
-    const cells = rows.map((row) => row.cells[index] ?? "");
+    const place = { at: index, hasUnitCell: holdsUnits(index + 1) };
+    const cells = rows.map((row) => cellIn(row.cells, place));
     const readings = cells.flatMap((cell) => splitReading(cell) ?? []);
     const counts = { number: readings.length, stamp: cells.filter(isStamp).length, date: cells.filter(isDate).length };
     const most = Math.max(1, ...Object.values(counts));
@@ -52,7 +72,9 @@ export function columnsOf({ names, rows }: Layout, { column: given = {} }: LogOp
     return {
       ...heading,
       ...(own && (heading.scale === null || own.quantity !== heading.quantity) && own),
+      ...place,
       index,
+      name,
       title,
       form,
       cells,
@@ -81,32 +103,65 @@ export function columnsOf({ names, rows }: Layout, { column: given = {} }: LogOp
   return columns;
 }
 
+const wordsOf = ({ rail }: Column): string => rail.replace(/(?<=[a-z])(?=[A-Z])/g, " ");
+
+/** Whether the column holds readings of its quantity, whatever the other columns are. */
+function isReading(column: Column): boolean {
+  const { quantity, scale, name, cells } = column;
+  if (NO_READING.test(wordsOf(column)) || (scale === null && NO_QUANTITY.test(wordsOf(column)))) return false;
+  if (quantity === "voltage" && /shunt|drop/i.test(name)) return false;
+  // Meters write ADC for amps, and sketches for a converter's counts.
+  if (/(^|[ _])ADC$/i.test(name) && cells.every((cell) => /^\d+$/.test(cell))) return false;
+  return scale !== null || cells.some((cell) => /\d/.test(cell) || isGap(cell));
+}
+
+/** One rail's power in watts and in milliwatts, or with its running mean, must count once. */
+function withoutCopies(columns: Column[]): Column[] {
+  const isDerived = (column: Column): boolean => !column.stated && DERIVED.test(wordsOf(column));
+  const plain = columns.filter(
+    (column) => !isDerived(column) || columns.every((other) => other.quantity !== column.quantity || isDerived(other)),
+  );
+  return plain.filter((column) => {
+    const same = plain.filter(({ rail, quantity }) => rail === column.rail && quantity === column.quantity);
+    const best =
+      same.find(({ stated }) => stated) ?? same.find(({ name }) => !/avg|average|mean/i.test(name)) ?? same[0];
+    return column.stated || column.name === best.name;
+  });
+}
+
 export function readColumnsOf(
   columns: Column[],
   toNumber: (digits: string) => number,
   path: string,
-  notes: string[],
+  note: (text: string) => void,
 ): ReadColumn[] {
+  const others = columns.filter(({ quantity, form }) => quantity !== "time" && form !== "stamp" && form !== "date");
+  const kept = withoutCopies(others.filter((column) => column.quantity && (column.stated || isReading(column))));
   const read: ReadColumn[] = [];
-  for (const { index, title, quantity, scale, rail, form, cells, stated } of columns) {
-    if (quantity === "time" || form === "stamp" || form === "date") continue;
-    if (!quantity || (!stated && NO_READING.test(rail))) {
-      if (form === "number") notes.push(`Left out ${title}. To use it, pass --column ${index + 1}=UNIT.`);
+  for (const column of others) {
+    const { index, title, quantity, scale, rail, form, cells, at, hasUnitCell } = column;
+    const flag = `--column ${index + 1}=`;
+    const leftOut = `Left out ${title}. To use it, pass ${flag}UNIT.`;
+    if (!quantity || quantity === "time" || !kept.includes(column)) {
+      if (form === "number") note(leftOut);
       continue;
     }
     if (scale === null) {
       const sizes = cells
         .flatMap((cell) => splitReading(cell)?.digits ?? [])
         .map((digits) => Math.abs(toNumber(digits)));
-      const [large, unit] = [sizes.find((size) => size > PLAUSIBLE[quantity] && size < 1e30), UNIT_NAMES[quantity]];
-      const flag = `--column ${index + 1}=`;
+      const [large, unit] = [sizes.find((size) => size > PLAUSIBLE[quantity] && size < OVERLOAD), UNIT_NAMES[quantity]];
+      if (large && quantity === "temperature") {
+        note(leftOut);
+        continue;
+      }
       if (large)
         throw new InputError(
           `${path}: ${title} has no unit, and ${large} could be ${unit} or m${unit}. Pass ${flag}${unit} or ${flag}m${unit}.`,
         );
-      notes.push(`With no unit, ${title} is read as ${unit}. If it is not, pass ${flag}UNIT.`);
+      note(`With no unit, ${title} is read as ${unit}. If it is not, pass ${flag}UNIT.`);
     }
-    read.push({ index, quantity, scale: scale ?? 1, rail: rail || UNNAMED_RAIL });
+    read.push({ at, hasUnitCell, quantity, scale: scale ?? 1, rail: rail || UNNAMED_RAIL });
   }
   // Columns that share a name belong to one rail after another.
   const twins = (column: ReadColumn): ReadColumn[] =>
@@ -117,48 +172,4 @@ export function readColumnsOf(
       ? { ...column, rail: `${column.rail === UNNAMED_RAIL ? "CH" : `${column.rail} `}${same.indexOf(column) + 1}` }
       : column;
   });
-}
-
-export function channelsOf(read: ReadColumn[], { volts }: LogOptions, path: string, notes: string[]): Channel[] {
-  const of = (wanted: Quantity): ReadColumn[] => read.filter(({ quantity }) => quantity === wanted);
-  const [powers, voltages, currents] = [of("power"), of("voltage"), of("current")];
-  const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
-  const byRail = typeof volts === "object" ? Object.entries(volts) : [];
-  const stray = byRail.find(([name]) => !currents.some(({ rail }) => same(rail, name)));
-  if (stray) {
-    const rails = currents.map(({ rail }) => rail).join(", ") || "no rail";
-    throw new InputError(`--volts names ${stray[0]}, and ${path} has the current of ${rails}. Check the name.`);
-  }
-
-  const products = currents.flatMap((current): Channel[] => {
-    const { rail } = current;
-    if (powers.some((power) => same(power.rail, rail)) || (powers.length === 1 && currents.length === 1)) return [];
-    const lone = voltages.length === 1 && (currents.length === 1 || voltages[0].rail === UNNAMED_RAIL);
-    const voltage = voltages.find((other) => same(other.rail, rail)) ?? (lone ? voltages[0] : undefined);
-    const constant =
-      byRail.find(([name]) => same(name, rail))?.[1] ?? (typeof volts === "number" && !voltage ? volts : undefined);
-    if (constant !== undefined) {
-      notes.push(`The power of ${rail} is its current times the ${constant} V that was stated.`);
-      return [{ rail, quantity: "power", factors: [read.indexOf(current)], constant }];
-    }
-    if (!voltage) {
-      const flag = currents.length > 1 ? `--volts "${rail}=V"` : "--volts V";
-      throw new InputError(
-        `${path} has the current of ${rail} and no voltage for it. Pass ${flag}, or name both columns with --column N=RAIL:UNIT.`,
-      );
-    }
-    const name = rail === UNNAMED_RAIL ? voltage.rail : rail;
-    return [{ rail: name, quantity: "power", factors: [read.indexOf(current), read.indexOf(voltage)], constant: 1 }];
-  });
-  if (powers.length + products.length === 0) {
-    throw new InputError(
-      `${path} has no column that says it is power or current. Name one with --column, as in --column 2=mW.`,
-    );
-  }
-  if (typeof volts === "number" && !products.some(({ factors }) => factors.length === 1)) {
-    notes.push("--volts was not used: the log gives its own power or voltage.");
-  }
-  const plain = read.map(({ rail, quantity }, i): Channel => ({ rail, quantity, factors: [i], constant: 1 }));
-  const isPower = ({ quantity }: Channel): boolean => quantity === "power";
-  return [...plain.filter(isPower), ...products, ...plain.filter((channel) => !isPower(channel))];
 }

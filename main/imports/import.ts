@@ -80,8 +80,10 @@ async function addLog(session: Session, path: string, options: ImportOptions): P
   const log = await openPowerLog(path, options);
   const { notes, channels, rateHz, maxIntervalSeconds } = log;
   const { board } = session.header;
-  const origin = claimed === "measured" && board ? board.origin : claimed;
-  if (origin !== claimed)
+  const origin = claimed === "measured" ? (log.origin ?? board?.origin ?? claimed) : claimed;
+  if (origin !== claimed && log.origin)
+    notes.push(`The log's own rows say that it is ${origin}, so it is labelled so.`);
+  else if (origin !== claimed)
     notes.push(`The session's board is ${origin}, so no meter measured it: the log is labelled ${origin} too.`);
   if (!board) notes.push("The session has no board, so the log gives no energy for a frame.");
 

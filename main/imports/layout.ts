@@ -94,7 +94,10 @@ function separatorIn(lines: string[]): string {
     (line, i) => i < texts.length / 2 && !/^["\s]*[-+.]?\d/.test(line) && !isGap(line.trim()),
   );
   const single = name !== undefined && !name.includes(",");
-  const withoutStamps = (line: string): string => plainLine(line).replace(/(?<=:\d\d),\d+(?= )/, "");
+  const withoutStamps = (line: string): string =>
+    plainLine(line)
+      .replace(/(?<=:\d\d),\d+(?= )/, "")
+      .replace(/^\w{3} \w{3} +\d\d? \S+ \d{4}(?=,)/, "date");
   if (isUsual((line) => separatorOf(withoutStamps(line), single) === ",")) return ",";
   // A lone column is divided by nothing, and its name may hold spaces.
   return isUsual((line) => cellsOf(line, " ").length > 1) ? " " : ";";

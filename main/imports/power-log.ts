@@ -3,9 +3,13 @@ import type { SampleBlock } from "../sessions/power-types.js";
 import { ungroup } from "../text/cells.js";
 import { readLines } from "../text/lines.js";
 import { lineError } from "../text/table.js";
-import { channelsOf, columnsOf, readColumnsOf } from "./columns.js";
+import { channelsOf } from "./channels.js";
+import { cellIn, columnsOf, readColumnsOf, type Column } from "./columns.js";
+import { isLabelled, labelledLogOf } from "./labelled.js";
 import { layoutOf } from "./layout.js";
 import { logOptionsSchema } from "./options.js";
+import { railRowsOf } from "./rail-rows.js";
+import { MAX_INTERVALS, usualRate } from "./rate.js";
 import { CellFault, numberReaderFor, readingOf } from "./readings.js";
 import { rowsOf } from "./rows.js";
 import { clockOf } from "./times.js";
@@ -13,9 +17,6 @@ import type { LogOptions, LogRow, PowerLog } from "./types.js";
 
 /** The layout, the units and the usual interval are taken from this many lines. */
 const OPENING_LINES = 2000;
-const MAX_INTERVALS = 10;
-/** A waveform drawn as steps repeats up to a third of its times. More is a clock too coarse for the rows. */
-const MAX_REPEATED_SHARE = 0.4;
 
 export async function openingLines(path: string): Promise<string[]> {
   let lines: string[] = [];
@@ -29,8 +30,11 @@ export async function openingLines(path: string): Promise<string[]> {
 /** Reads only the start of a CSV log. Its `blocks` read the rest, and never hold more than a piece of it. */
 export async function openPowerLog(path: string, options: LogOptions = {}): Promise<PowerLog> {
   validated(logOptionsSchema, options);
-  const layout = layoutOf(await openingLines(path), path);
+  const lines = await openingLines(path);
+  const labelled = isLabelled(lines) ? labelledLogOf(lines, path) : null;
+  const layout = labelled?.layout ?? layoutOf(lines, path);
   const notes: string[] = [];
+  const note = (text: string): void => void (notes.includes(text) || notes.push(text));
   const atLine = <Value>(line: number, work: () => Value): Value => {
     try {
       return work();
@@ -39,18 +43,20 @@ export async function openPowerLog(path: string, options: LogOptions = {}): Prom
     }
   };
 
-  const columns = columnsOf(layout, options, path);
+  const inFile = columnsOf(layout, options, path);
+  const railRows = railRowsOf(layout, inFile, options, path);
+  if (railRows) note(railRows.note);
+  const columns = railRows?.columns ?? inFile;
   const used = columns.filter(({ quantity }) => quantity).flatMap(({ cells }) => cells);
   const toNumber = numberReaderFor(used, layout.separator, options.decimal);
   // A fault in a cell is raised with its line when the rows are read.
   const roughly = (digits: string): number => Number(ungroup(digits).replace(",", "."));
-  const read = readColumnsOf(columns, roughly, path, notes);
+  const read = readColumnsOf(columns, roughly, path, note);
   const channels = channelsOf(read, options, path, notes);
   const clock = atLine(layout.startLine, () =>
     clockOf(columns, layout.preamble, roughly, toNumber, options, path, notes),
   );
 
-  const note = (text: string): void => void (notes.includes(text) || notes.push(text));
   async function* blocks(): AsyncGenerator<SampleBlock> {
     const timeOf = clock.reader();
     const readings = new Float64Array(read.length);
@@ -64,12 +70,14 @@ export async function openPowerLog(path: string, options: LogOptions = {}): Prom
         );
       }
       before = seconds[i];
-      read.forEach((column, c) => (readings[c] = readingOf(cells[column.index], column, toNumber)));
+      read.forEach((column, c) => (readings[c] = readingOf(cellIn(cells, column), column, toNumber)));
       channels.forEach(
         ({ factors, constant }, c) => (values[c][i] = factors.reduce((all, f) => all * readings[f], constant)),
       );
     };
-    for await (const rows of rowsOf(path, layout, clock.rateHz !== null, note)) {
+    const batches = labelled?.rows() ?? rowsOf(path, layout, clock.rateHz !== null, note);
+    for await (const rows of railRows?.gather(batches) ?? batches) {
+      if (rows.length === 0) continue;
       const block = {
         seconds: new Float64Array(rows.length),
         values: channels.map(() => new Float64Array(rows.length)),
@@ -86,28 +94,21 @@ export async function openPowerLog(path: string, options: LogOptions = {}): Prom
   }
   if (times.length < 2)
     throw new InputError(`${path} has fewer than two rows, and so no duration. Check that it is the whole log.`);
-  const rateHz = clock.rateHz ?? usualRate(times, path);
+  const rateHz = clock.rateHz ?? usualRate(times, path, notes);
   return {
     channels: channels.map(({ rail, quantity }) => ({ rail, quantity })),
     rateHz,
     maxIntervalSeconds: options.maxGap ?? MAX_INTERVALS / rateHz,
     zero: clock.zero,
     firstSeconds: times[0],
+    origin: originIn(columns),
     notes,
     blocks,
   };
 }
 
-function usualRate(times: number[], path: string): number {
-  const steps = times
-    .slice(1)
-    .map((time, i) => time - times[i])
-    .filter((step) => step > 0)
-    .sort((a, b) => a - b);
-  if (steps.length < (1 - MAX_REPEATED_SHARE) * (times.length - 1)) {
-    throw new InputError(
-      `${path} has ${steps.length + 1} different times in its first ${times.length} rows: its clock is too coarse. Pass --rate HZ.`,
-    );
-  }
-  return Number((1 / steps[Math.floor(steps.length / 2)]).toPrecision(6));
+/** `power --out` and `export` write it in every row. */
+function originIn(columns: Column[]): PowerLog["origin"] {
+  const cells = columns.find(({ name }) => name === "origin")?.cells ?? [];
+  return (["simulated", "estimated"] as const).find((origin) => cells.includes(origin)) ?? null;
 }

@@ -7,7 +7,9 @@ import { unitOf } from "./units.js";
 const GAP =
   /^(|[-+]?(nan|inf|infinity|∞|[o0]\.?l\.?|ovl|ovld|ovf|over ?(flow|load|range)?|under ?(flow|range))( ?\w{1,3})?|-+|\*+|\?+|#+|n\/?a|null|none|err(or)?|#[a-z/0]+[!?]?)$/i;
 /** SCPI gives 9.9E37 for an overload and 9.91E37 for no reading. */
-const OVERLOAD = 1e30;
+export const OVERLOAD = 1e30;
+/** Other meters write 1E9. No bench reads a million watts, volts or amps. */
+const BEYOND_ANY_BENCH = 1e6;
 const WITH_UNIT = /^(.*[\d.])\s*([\p{L}°][\p{L} ]*)$/u;
 const IN_DOUBT = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 const PLAIN = /^-?\d+(\.\d+)?$/;
@@ -62,5 +64,7 @@ export function readingOf(cell: string, column: Unit, toNumber: NumberReader): n
   const value = toNumber(reading.digits);
   const { scale } = reading.unit ?? column;
   // Dividing by 1000 gives the nearest number, where multiplying by 0.001 may not.
-  return Math.abs(value) >= OVERLOAD ? NaN : scale < 1 ? value / Math.round(1 / scale) : value * scale;
+  const scaled = scale < 1 ? value / Math.round(1 / scale) : value * scale;
+  const isOver = Math.abs(value) >= OVERLOAD || (column.quantity !== "time" && Math.abs(scaled) >= BEYOND_ANY_BENCH);
+  return isOver ? NaN : scaled;
 }

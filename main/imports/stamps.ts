@@ -8,7 +8,28 @@ const STAMP = new RegExp(`^(?:${DATE}(?:T|_|,? +))?${CLOCK}$`, "i");
 const DATE_ALONE = new RegExp(`^${DATE}$`);
 export const DAY_SECONDS = 86400;
 
-export const isStamp = (cell: string): boolean => STAMP.test(cell);
+const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+const MONTH = `(?<month>${MONTHS.join("|")})[a-z]{0,6}`;
+/** "05-Jan-2026 12:00:00", "Jan 5, 2026 12:00:00" and the C library's "Mon Jan  5 12:00:00 2026". */
+const WORDED = [
+  String.raw`(?<day>\d\d?)[- ]${MONTH}[- ](?<year>\d{4}),? (?<clock>.*)`,
+  String.raw`${MONTH} +(?<day>\d\d?),? (?<year>\d{4}),? (?<clock>.*)`,
+  String.raw`${MONTH} +(?<day>\d\d?) (?<clock>\S+) (?<year>\d{4})`,
+].map((form) => new RegExp(`^(?:[a-z]{3},? )?${form}$`, "i"));
+
+/** Rarer forms are put into the usual one first. */
+function matchOf(cell: string): RegExpExecArray | null {
+  const usual = STAMP.exec(cell);
+  if (usual) return usual;
+  const bare = cell.replace(/^\[(.*)\]$/, "$1");
+  const { year, month, day, clock } = WORDED.map((form) => form.exec(bare)?.groups).find(Boolean) ?? {};
+  if (month) return STAMP.exec(`${year}-${MONTHS.indexOf(month.toLowerCase()) + 1}-${day} ${clock}`);
+  return STAMP.exec(bare.replace(/^(\d{4})(\d\d)(\d\d)[T_](\d\d)(\d\d)(\d\d)/, "$1-$2-$3T$4:$5:$6"));
+}
+
+export const isStamp = (cell: string): boolean => matchOf(cell) !== null;
+/** Such as 01:30, with nothing to say whether it is hours and minutes or minutes and seconds. */
+export const isTwoPart = (cell: string): boolean => /^\d{1,3}:\d\d$/.test(cell);
 export const isDate = (cell: string): boolean => DATE_ALONE.test(cell);
 
 interface Stamp {
@@ -23,13 +44,22 @@ interface Stamp {
   zoneSeconds: number | null;
 }
 
-function stampOf(cell: string): Stamp {
-  const match = STAMP.exec(cell);
+export interface StampForm extends Pick<LogOptions, "dateOrder"> {
+  /** Whether 01:30 is 90 seconds. */
+  minutesFirst: boolean;
+  /** Of stamps that name no zone. */
+  isUtc: boolean;
+  /** They count from the log's start, and are no times of day. */
+  isElapsed: boolean;
+}
+
+function readStamp(cell: string, { minutesFirst, isUtc }: StampForm): Stamp {
+  const match = matchOf(cell);
   const [, a, mark, b, c, first, second, third, digits, half, zone] = match ?? [];
   if (!match || Number(second) > 59 || Number(third) > 60) {
     throw new CellFault(`"${cell.slice(0, 40)}" is no time. Mend the row, or start it with # to leave it out.`);
   }
-  const hourless = !a && !third && Boolean(digits);
+  const hourless = !a && !third && (Boolean(digits) || minutesFirst);
   const hours = half ? (Number(first) % 12) + (/p/i.test(half) ? 12 : 0) : Number(first);
   const [, sign, zoneHours = 0, zoneMinutes = 0] = /^([-+])(\d\d):?(\d\d)?/.exec(zone ?? "") ?? [];
   return {
@@ -38,7 +68,7 @@ function stampOf(cell: string): Stamp {
     whole: hourless ? 60 * Number(first) + Number(second) : 3600 * hours + 60 * Number(second) + Number(third ?? 0),
     fraction: Number(`0.${digits ?? 0}`),
     hourless,
-    zoneSeconds: zone ? (sign === "-" ? -60 : 60) * (60 * Number(zoneHours) + Number(zoneMinutes)) : null,
+    zoneSeconds: zone ? (sign === "-" ? -60 : 60) * (60 * Number(zoneHours) + Number(zoneMinutes)) : isUtc ? 0 : null,
   };
 }
 
@@ -49,10 +79,11 @@ export interface StampColumn {
 }
 
 /** `cells` are the column's first. */
-export function stampColumnOf(cells: string[], name: string, stated: LogOptions["dateOrder"]): StampColumn {
+export function stampColumnOf(cells: string[], form: StampForm): StampColumn {
+  const stampOf = (cell: string): Stamp => readStamp(cell, form);
   const stamps = cells.filter(isStamp).map(stampOf);
   const first = stamps.at(0) ?? stampOf(cells[0] ?? "");
-  const order = first.date && (first.date[0] > 31 ? "ymd" : (stated ?? orderOf(stamps)));
+  const order = first.date && (first.date[0] > 31 ? "ymd" : (form.dateOrder ?? orderOf(stamps)));
   if (order) {
     const epochOf = ({ date, whole, zoneSeconds }: Stamp): number => {
       const [year, month, day] = [..."ymd"].map((part) => date?.[order.indexOf(part)] ?? NaN);
@@ -70,7 +101,7 @@ export function stampColumnOf(cells: string[], name: string, stated: LogOptions[
     return { zero: { kind: "date", epochSeconds, local: first.zoneSeconds === null }, reader: () => read };
   }
 
-  const elapsed = !first.date && (first.hourless || first.whole < 60 || /elapsed|duration|relative/i.test(name));
+  const elapsed = !first.date && (first.hourless || first.whole < 60 || form.isElapsed);
   const [start, period] = [elapsed && !first.hourless ? 0 : first.whole, first.hourless ? 3600 : DAY_SECONDS];
   const reader = (): ((cell: string) => number) => {
     let [before, turns] = [first.whole, 0];

@@ -84,8 +84,10 @@ export class LogTally {
         `${Number((100 * sum.gapShare).toPrecision(3))}% of the time is gaps, which add nothing to the energy: missing readings, or rows over ${apart} apart (--max-gap).`,
       );
     }
-    if ((sum.meanWatts ?? 0) < 0)
-      notes.push("The mean power is negative. Check which way round the meter or shunt was.");
+    for (const { rail } of rails.filter(({ meanWatts }) => (meanWatts ?? 0) < 0)) {
+      const whose = rails.length > 1 ? ` of ${rail}` : "";
+      notes.push(`The mean power${whose} is negative. Check which way round the meter or shunt was.`);
+    }
     return { ...sum, samples: this.#samples, missingSamples: this.#sums[0].missing, seconds, rateHz, rails };
   }
 }

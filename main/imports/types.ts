@@ -39,6 +39,8 @@ export interface PowerLog {
   zero: LogZero;
   /** Of the first row, from `zero`. */
   firstSeconds: number;
+  /** Where the log itself says that it was not measured. */
+  origin: "simulated" | "estimated" | null;
   /** What was assumed or left out. Reading the blocks may add to it. */
   notes: string[];
   /** Reads the file anew. */

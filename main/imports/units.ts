@@ -19,17 +19,21 @@ const WORDS: [RegExp, Unit["quantity"]][] = [
   [/^(t|time|timestamp|datetime|date|stamp|elapsed|epoch|zeit|temps)$/i, "time"],
   [/^(temp|temperature)$/i, "temperature"],
 ];
-const FILLER = /^(in|dc|avg|average|mean|measured|reading|value)$/i;
+/** The letter before a rail's name, as in VOUT and IOUT. */
+const LETTERS: Record<string, Unit["quantity"] | undefined> = { V: "voltage", I: "current", P: "power" };
+const FILLER = /^(in|dc|avg|average|mean|measured|read|reading|value)$/i;
 const BRACKETED = /[([{<]([^()[\]{}<>]*)[)\]}>]/g;
 
 export function unitOf(text: string): Unit | null {
+  // Pascals, and a Zynq's processing system.
+  if (/^\s*(Pa|PS)\s*$/.test(text)) return null;
   const word = text
     .trim()
     .toLowerCase()
     .replace(/(?<=.)[\s_]*dc$/, "");
   if (/^(° ?c|deg ?c|celsius)$/.test(word)) return { quantity: "temperature", scale: 1 };
-  if (/^(min|minutes?)$/.test(word)) return { quantity: "time", scale: 60 };
-  if (/^(h|hours?)$/.test(word)) return { quantity: "time", scale: 3600 };
+  if (/^(mins?|minutes?)$/.test(word)) return { quantity: "time", scale: 60 };
+  if (/^(h|hrs?|hours?)$/.test(word)) return { quantity: "time", scale: 3600 };
   for (const [prefix, scale] of Object.entries(PREFIXES)) {
     const base = word.startsWith(prefix) && BASES.find(([pattern]) => pattern.test(word.slice(prefix.length)));
     if (base) return { quantity: base[1], scale };
@@ -45,6 +49,10 @@ export interface Heading {
   rail: string;
 }
 
+/** Such a unit, as mA in `current_mA_ch1`, is one wherever in the name it stands. */
+const isFraction = (unit: Unit | null, quantity: Heading["quantity"]): boolean =>
+  unit?.quantity === quantity && unit.scale < 1;
+
 /** Reads names such as `VCCINT power [mW]`, `current_mA`, `P / W`, `V1` and `milliseconds`. */
 export function headingOf(given: string): Heading {
   // Tools that tidy names split mW into "M W" or "m_w", which must not be read as watts.
@@ -58,21 +66,29 @@ export function headingOf(given: string): Heading {
     .replace(/(?<=[a-z]{2})(?=(Power|Current|Voltage|Watts|Volts|Amps|Seconds|Ms)$)/, " ")
     // A supply's channels, as sigrok names them.
     .replace(/^([VUIP])(\d+)\b/, "$1 CH$2")
+    // Joulescope's signals.
+    .replace(/\.([ivp])\s*$/, " $1")
     .replace(/\b(power|current|voltage)(\d+)\b/i, "$1 CH$2")
     .split(/[^\p{L}\p{N}.°+]+/u)
     .filter((word) => word && !FILLER.test(word));
   const quantityOf = (word: string): Unit["quantity"] | undefined => WORDS.find(([form]) => form.test(word))?.[1];
-  const named = words.map(quantityOf).find(Boolean) ?? null;
+  const pmbusLetter = /\bREAD_([VIP])(OUT|IN)\b/.exec(name)?.[1] ?? "";
+  const named = words.map(quantityOf).find(Boolean) ?? LETTERS[pmbusLetter] ?? null;
   const last = unitOf(words.at(-1) ?? "");
   // The A of "Power A" is a channel, and the min of "Power min" no minute.
   if (!unit && last && last.quantity === (named ?? last.quantity) && (named || last.scale <= 1 || words.length === 1)) {
     unit = last;
     words.pop();
   }
+  const within = unit ? -1 : words.findIndex((word) => !quantityOf(word) && isFraction(unitOf(word), named));
+  if (within >= 0) unit = unitOf(words.splice(within, 1)[0]);
   const quantity = unit?.quantity ?? named;
   // In "Power (dBm)" or "Power (Wh)" the bracket is a unit that is not ours.
   const foreign =
-    !unit && quantity !== "time" && brackets.some((inside) => /^(dB\w*|%|\w?[WA]h|\w?J|\w?VA|°?[FK])$/i.test(inside));
+    !unit &&
+    quantity !== "time" &&
+    (brackets.some((inside) => /^(dB\w*|%|\w?[WA]h|\w?J|\w?VA|°?[FK])$/i.test(inside)) ||
+      words.some((word) => /^(dB[mW]?|[mk]?[WA]h)$/i.test(word)));
   const rail = words.filter((word) => quantityOf(word) !== quantity).join(" ");
   return foreign ? { quantity: null, scale: null, rail } : { quantity, scale: unit?.scale ?? null, rail };
 }

@@ -1,3 +1,4 @@
+import { isLabelled } from "../imports/labelled.js";
 import { openPowerLog } from "../imports/power-log.js";
 import { describeLog, summarise, type LogSummary } from "../imports/summary.js";
 import { splitReading } from "../imports/readings.js";
@@ -15,7 +16,7 @@ export interface PowerLogFindings extends Findings, LogSummary {
 /** Whether a name or a cell speaks of power, current or voltage. A lone letter does not: poses have a `w` and a `p`. */
 function speaksOfPower(line: string): boolean {
   const cells = plainLine(line)
-    .split(/[,;|\t"]/)
+    .split(/[,;|\t":=]/)
     .flatMap((cell) => [cell, ...cell.split(/\s+(?![[(])/)]);
   const electrical = cells
     .map((cell) => cell.trim())
@@ -25,7 +26,7 @@ function speaksOfPower(line: string): boolean {
     });
   return electrical.some(
     (cell) =>
-      /(?<![A-Z_a-z])[munμ]?[WAV]\b|_m?[WAV]$|_m[wav]$|^[VIP]\d$/u.test(cell) ||
+      /(?<![A-Z_a-z])[munμ]?[WAV](dc)?\b|_m?[WAV]$|_m[wav]$|^[VIP]\d$|^READ_|^JS.*\.[ip]$/u.test(cell) ||
       /power|pwr|curr|volt|watt|amp/i.test(cell),
   );
 }
@@ -35,12 +36,13 @@ export const powerLog: FileKind<PowerLogFindings> = {
   async inspect({ path, opening }, options) {
     const text = openingText(opening);
     const lines = text.split("\n", LOOKED_AT_LINES);
-    const hasRows = lines.some((line) => /(^|[,;|\t])["\s]*[-+.]?\d/.test(plainLine(line)));
+    const hasRows = lines.some((line) => /(^|[,;|\t])["\s]*[-+.]?\d/.test(plainLine(line))) || isLabelled(lines);
     // A remark above a trajectory may speak of power too, but the names of its columns stand last.
     const telling = lines.filter(
       (line, i) => !/^\s*(#|%|\/\/)/.test(line) || !/^\s*(#|%|\/\/)/.test(lines[i + 1] ?? ""),
     );
-    const isLog = hasRows && !text.includes("\0") && (text.includes("libsigrok") || telling.some(speaksOfPower));
+    const isLog =
+      hasRows && !text.includes("\0") && (/libsigrok|^Reading #,Reading/m.test(text) || telling.some(speaksOfPower));
     if (!isLog && !options.column) return null;
     const log = await openPowerLog(path, options);
     const summary = await summarise(log, path);

@@ -14,6 +14,7 @@ const TOOLS = { vivado: "Vivado", quartus: "Quartus", ise: "ISE" };
 
 const FIGURES: [key: keyof VendorReport, title: string, unit?: string][] = [
   ["logicElements", "Logic elements"],
+  ["alms", "ALMs"],
   ["luts", "LUTs"],
   ["registers", "Registers"],
   ["slices", "Slices"],

@@ -8,12 +8,14 @@ export interface VendorReport {
   /** On Altera, the combinational functions. */
   luts?: number;
   logicElements?: number;
+  /** Adaptive logic modules, which Altera's later families have in place of logic elements. */
+  alms?: number;
   registers?: number;
   slices?: number;
-  /** 36-kbit tiles on Xilinx, M9K blocks on Altera. */
+  /** The family's own blocks. A Xilinx block of half the size counts as 0.5. */
   blockRams?: number;
   memoryBits?: number;
-  /** On Altera, 18x18 multipliers, each of which is two 9-bit elements. */
+  /** DSP blocks, or 18x18 multipliers where a family has only those. Two of Altera's 9-bit elements are one. */
   dsps?: number;
   /** The worst setup slack. */
   slackNs?: number;
@@ -42,13 +44,18 @@ export function figureIn(text: string, pattern: RegExp): number | undefined {
 }
 
 export function figureOf(cell: string | undefined): number | undefined {
-  return cell !== undefined && /^-?\d[\d,]*(\.\d+)?$/.test(cell) ? Number(cell.replaceAll(",", "")) : undefined;
+  const isFigure = cell !== undefined && /^-?(\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d+)?$/.test(cell);
+  return isFigure ? Number(cell.replaceAll(",", "")) : undefined;
 }
 
 /** Without the digits that binary fractions would add. */
 export function shifted(figure: number | undefined, powerOfTen: number): number | undefined {
   return figure === undefined ? undefined : Number((figure * 10 ** powerOfTen).toPrecision(12));
 }
+
+/** `prefix` is what stands before the W of its unit: "m" or nothing. */
+export const wattsOf = (cell: string | undefined, prefix: string | undefined): number | undefined =>
+  shifted(figureOf(cell), prefix ? -3 : 0);
 
 export function least(figures: readonly number[]): number | undefined {
   return figures.length > 0 ? figures.reduce((a, b) => Math.min(a, b)) : undefined;

@@ -4,7 +4,7 @@ import { sumOf } from "../metrics/statistics.js";
 import { frameSeconds, idleWatts, utilisationOf, workWatts, type Clocks, type QueueModel } from "./queue.js";
 
 export const MEASURES = ["seconds", "workWatts", "idleWatts"] as const;
-type Measure = (typeof MEASURES)[number];
+export type Measure = (typeof MEASURES)[number];
 type Coefficient = keyof QueueModel;
 
 export interface Reading extends Clocks, Partial<Record<Measure, number>> {

@@ -1,4 +1,4 @@
-const INPUT = /^v?in\b|^vin_|input|board|total|supply|usb|12v|vcc12|(?<![\d.])5v/i;
+const INPUT = /^[vp]?in\b|^vin_|input|board|total|supply|usb|12v|vcc12|(?<![\d.])5v/i;
 const OWN = /vcc|vdd|vadj|mgt|core|fpga|aux|bram|ddr|^v?(int|io)\b/i;
 /** No board's input has such a name, so "VCCINT supply" is the part's own rail. */
 const SURELY_OWN = /v(cc|dd)[_ ]?(p?int|p?aux|bram|io|o(?![a-z])|core)|vcore|vadj|mgt/i;

@@ -114,3 +114,12 @@ describe("the energy of streamed frames", () => {
     expect(await energyOf(await record({ frames, sources: {} }))).toBeNull();
   });
 });
+
+it.each([
+  ["a shunt that is the wrong way round", looping(-1, -0.5), /power is negative/],
+  ["frames that draw less than idle", looping(1, -0.25), /lower during the frames/],
+])("warns of %s, and not of noise", async (_name, watts, warning) => {
+  const { warnings, suggestedLoop } = await energy({ ...CORE, sources: { meter: { VCCINT: watts } } });
+  expect(warnings).toEqual([expect.stringMatching(warning)]);
+  expect(suggestedLoop).toBeNull();
+});

@@ -52,6 +52,11 @@ it("never calls a simulated board's figures measured", async () => {
   expect(JSON.stringify([await energyOf(session), await session.sources()])).not.toContain("measured");
 });
 
+it("keeps the origin that a log of ours has in its rows", async () => {
+  const log = saved("time (s),VCCINT power (W),origin\n0,1,simulated\n1,1,simulated\n");
+  expect(await importFile(await stagedSession(), log)).toMatchObject({ origin: "simulated" });
+});
+
 it("leaves the session as it was if the log misses the run, is damaged late or is there already", async () => {
   const path = await stagedSession();
   const log = logOf(String);
