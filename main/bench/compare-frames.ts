@@ -4,6 +4,7 @@ import type { Metering } from "../energy/metering.js";
 import type { RecordedFrame } from "../frames/load-frame.js";
 import type { FrameEntry } from "../frames/types.js";
 import type { InputFeed } from "../inputs/feed.js";
+import { inexactFields } from "../records/exactness.js";
 import { countRecords, type OutputTables } from "../records/table.js";
 import type { FrameSummary, Mismatch } from "../sessions/types.js";
 import { mapAhead } from "../workers/ahead.js";
@@ -30,8 +31,10 @@ export function compareFrames(
   model: PooledModel,
   hardware: AnyHardware | null,
   metering: Metering,
+  onWarning?: (warning: string) => void,
 ): AsyncGenerator<ComparedFrame> {
   const outputs = describeOutputs(design.manifest);
+  const warned = new Set<string>();
   const decoded = mapAhead(sequence.frames, pool.size + 1, async (entry) => ({
     entry,
     ...(await feed.loadForRecording(entry, loading)),
@@ -50,6 +53,12 @@ export function compareFrames(
       written,
     ]);
     const compared = actual && compareOutputs(index, outputs, expected, actual.tables, image);
+    for (const { name, fields } of actual ? design.manifest.outputs : []) {
+      for (const warning of inexactFields(expected[name], name, fields)) {
+        if (!warned.has(warning)) onWarning?.(warning);
+        warned.add(warning);
+      }
+    }
     const differences = compared?.differences ?? [];
     const tolerated = compared?.counts.tolerated || compared?.counts.ignored ? actual?.tables : undefined;
     const [frame, passes] = [{ image, name: entry.name, expected, tolerated }, request.loop];

@@ -108,7 +108,7 @@ export async function run(request: RunRequest, hooks: RunHooks = {}): Promise<Ru
         const announce = frameProgress(report, hooks);
         if (hardware?.record.link) hardware.onUpload = announce;
         const framesStartMs = performance.now();
-        const frames = compareFrames(plan, pool, feed, model, hardware, metering);
+        const frames = compareFrames(plan, pool, feed, model, hardware, metering, onWarning);
         await recordFrames(frames, recorder, follower, report, announce, hooks);
         secondsPerFrame = (performance.now() - framesStartMs) / 1000 / report.frames;
         return report.frames;

@@ -25,19 +25,20 @@ function decode(field: FieldSpec, words: readonly bigint[], wordBits: number): A
 
 /** A decimal is a value, and a hex literal is raw bits. */
 export function scalarAt(sheet: Sheet, row: TableRow, column: number, field: FieldSpec, raw = false): number {
-  const hex = sheet.hexAt(row, column);
+  const literal = sheet.literalAt(row, column);
   const special = field.float && /^([-+]?)(?:(nan)|inf(?:inity)?)$/i.exec(row.cells[column] ?? "");
   if (special) return special[2] ? NaN : Number(`${special[1]}Infinity`);
-  const value = hex === undefined ? numberAt(sheet.table, row, column) : Number(`0x${hex}`);
+  const value = Number(literal ?? numberAt(sheet.table, row, column));
   const { bits, scale, fractionBits } = field;
   if (!bits) return value;
-  if (hex !== undefined || raw) {
+  if (literal !== undefined || raw) {
     if (!Number.isInteger(value) || value > 2 ** bits - 1 || value < -(2 ** (bits - 1))) {
-      const shown = hex === undefined ? row.cells[column] : `0x${hex}`;
+      const shown = literal?.toString(16).replace(/^-?/, "$&0x") ?? row.cells[column];
       const fault = `${shown} is not a raw value of the ${bits}-bit field ${field.name}.`;
       throw lineError(sheet.table.name, row.line, `${fault} Check that the dump is of this design.`);
     }
-    const word = hex === undefined ? BigInt(value) : BigInt(`0x${hex}`);
+    // From the digits, as a double would round a negative value of a wide field.
+    const word = wordAt(sheet, row, column) ?? BigInt(value);
     if (field.float && field.count) return floatFromBits(Number(BigInt.asUintN(bits, word)), bits);
     if (field.count === undefined) return decode(field, [word], bits)[0];
     return (Number(field.signed ? BigInt.asIntN(bits, word) : BigInt.asUintN(bits, word)) / 2 ** fractionBits) * scale;
@@ -109,8 +110,8 @@ export function arrayAt(
 }
 
 function wordAt(sheet: Sheet, row: TableRow, column: number): bigint | null {
-  const [hex, cell = ""] = [sheet.hexAt(row, column), row.cells[column]];
-  if (hex !== undefined) return BigInt(`0x${hex}`);
+  const [literal, cell = ""] = [sheet.literalAt(row, column), row.cells[column]];
+  if (literal !== undefined) return literal;
   return /^[-+]?\d+(\.0*)?$/.test(cell) ? BigInt(cell.replace(/\..*/, "")) : null;
 }
 

@@ -11,6 +11,7 @@ import type { OutputSpec } from "../designs/manifest.js";
 import { resolveSettings } from "../designs/settings.js";
 import { InputError } from "../errors.js";
 import type { LoadOptions } from "../frames/load-image.js";
+import { inexactFields } from "../records/exactness.js";
 import { describeOutput } from "../records/kinds/index.js";
 import { isAbsent, settledOutputs } from "../records/settled.js";
 import type { RecordTable } from "../records/table.js";
@@ -105,7 +106,8 @@ export async function compareDumps(a: string, b: string, options: CompareDumpsOp
           options.onPhase?.("running", `${number} of ${count} frames`, number / count);
         }
       }
-      return { ...(await tally(sides("model"), output, pairs(), options)), notes: [...notes, ...actual.notes] };
+      const report = await tally(sides("model"), output, pairs(), options);
+      return { ...report, notes: [...notes, ...actual.notes, ...report.notes] };
     });
   }
 
@@ -116,7 +118,7 @@ export async function compareDumps(a: string, b: string, options: CompareDumpsOp
     !size && (output.border || (output.kind === "plane" && !pairs[0]?.expected.size && !pairs[0]?.actual.size));
   const notes = sizeless ? ["Without --size, no border is ignored and a plane's pixels have no x and y."] : [];
   const report = await tally(sides(expected.format), output, pairs, options);
-  return { ...report, notes: [...expected.notes, ...actual.notes, ...notes] };
+  return { ...report, notes: [...expected.notes, ...actual.notes, ...notes, ...report.notes] };
 }
 
 async function findOutput(
@@ -191,7 +193,7 @@ async function tally(
   output: OutputSpec,
   pairs: AsyncIterable<FramePair> | Iterable<FramePair>,
   { signal }: Progress,
-): Promise<Omit<DumpComparison, "notes">> {
+): Promise<DumpComparison> {
   const { name } = output;
   const alike = basename(sides.expected.path) === basename(sides.actual.path);
   const nameOf = ({ format, path }: ComparedSide): string =>
@@ -199,11 +201,13 @@ async function tally(
   const names = { expected: nameOf(sides.expected), actual: nameOf(sides.actual) };
   const [described, explainer] = [describeOutput(output), explainerOf(output, names)];
   const [totals, differences] = [noDifferences(), [] as Difference[]];
+  const notes = new Set<string>();
   let [frames, mismatchedFrames] = [0, 0];
   for await (const { number, expected, actual, size } of pairs) {
     signal?.throwIfAborted();
     const found = compareOutputs(number, [described], { [name]: expected }, { [name]: actual }, size, names);
     addCounts(totals, found.counts);
+    for (const note of inexactFields(expected, name, output.fields)) notes.add(note);
     differences.push(...found.differences.slice(0, LISTED_DIFFERENCES - differences.length));
     explainer.add({ expected, actual, size }, found.differences.length > 0);
     sides.expected.records += expected.count;
@@ -214,5 +218,6 @@ async function tally(
   const [first] = differences;
   const firstMismatch = first ? { frame: first.frame, stage: name, x: first.x, y: first.y } : null;
   const explanations = explainer.explanations();
-  return { ...sides, output: name, frames, mismatchedFrames, totals, firstMismatch, differences, explanations };
+  const found = { totals, firstMismatch, differences, explanations };
+  return { ...sides, output: name, frames, mismatchedFrames, ...found, notes: [...notes] };
 }

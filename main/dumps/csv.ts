@@ -2,7 +2,7 @@ import type { FieldSpec, OutputSpec } from "../designs/manifest.js";
 import { InputError } from "../errors.js";
 import { originOf } from "../records/packing.js";
 import { constantOf } from "../records/settled.js";
-import { emptyColumn, type Column, type RecordTable } from "../records/table.js";
+import { emptyColumn, withStatedBytes, type Column, type RecordTable } from "../records/table.js";
 import { numberAt } from "../text/numbers.js";
 import { lineError, type TableRow } from "../text/table.js";
 import { arrayAt, scalarAt } from "./cells.js";
@@ -18,7 +18,8 @@ interface Plan {
 const range = (from: number, length: number): number[] => Array.from({ length }, (_, i) => from + i);
 
 export function parseCsv(text: string, name: string, output: OutputSpec, options: DumpOptions): Dump {
-  const sheet = parseSheet(text, name);
+  const known = output.fields.map((field) => field.name.toLowerCase());
+  const sheet = parseSheet(text, name, known);
   const { rows, width } = sheet.table;
   const notes = rows.length === 0 ? [`${name} holds no records.`] : [];
   const named = planByName(sheet, output, notes);
@@ -32,7 +33,7 @@ export function parseCsv(text: string, name: string, output: OutputSpec, options
   }
   const groups = new Map<number | null, TableRow[]>(plan.frame === null ? [[null, [...rows]]] : []);
   for (const row of plan.frame === null ? [] : rows) {
-    const number = numberAt(sheet.table, row, plan.frame ?? 0);
+    const number = Number(sheet.literalAt(row, plan.frame ?? 0) ?? numberAt(sheet.table, row, plan.frame ?? 0));
     if (!Number.isInteger(number) || number < 0) {
       throw lineError(name, row.line, `the frame is ${number}, where a whole number from 0 is needed. Mend the row.`);
     }
@@ -111,9 +112,7 @@ function planByPlace({ table }: Sheet, { name: output, fields }: OutputSpec): Pl
 function tableOf(sheet: Sheet, rows: TableRow[], plan: Plan, output: OutputSpec, options: DumpOptions): RecordTable {
   const columns: Record<string, Column> = {};
   output.fields.forEach((declared, f) => {
-    // A binary descriptor is bytes, whether or not its manifest has a core to say so.
-    const binary = output.metric === "hamming" && declared.name === "descriptor";
-    const field = binary ? { bits: 8, ...declared } : declared;
+    const field = withStatedBytes(declared, output);
     const { length, values } = (columns[field.name] = emptyColumn(field, rows.length));
     if (plan.columns[f].length === 0) return void values.fill(constantOf(field, output) ?? 0);
     const origin = options.fromCore ? originOf(output, field.name) : 0;

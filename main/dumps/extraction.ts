@@ -3,7 +3,7 @@ import { z } from "zod";
 import { OUTPUT_KINDS } from "../../vision/compare/kinds.js";
 import type { OutputSpec } from "../designs/manifest.js";
 import { InputError, messageOf } from "../errors.js";
-import { tableFromRecords, type RecordTable } from "../records/table.js";
+import { isBinary, tableFromRecords, withStatedBytes, type RecordTable } from "../records/table.js";
 import { parseShallowJson } from "../text/json.js";
 import type { Dump } from "./types.js";
 
@@ -47,18 +47,18 @@ export function parseJson(text: string, name: string, output: OutputSpec): Dump 
     });
     table = { count, columns: Object.fromEntries(columns), size: { width: found.width, height: found.height } };
   } else {
-    const fields = output.fields.map((field) => {
-      const binary = output.metric === "hamming" && field.name === "descriptor";
+    const fields = output.fields.map((declared) => {
+      const field = withStatedBytes(declared, output);
       const odd = found.records.findIndex(
         ({ [field.name]: list }) => Array.isArray(list) && list.length !== field.count,
       );
       if (odd >= 0) {
         const { length } = found.records[odd][field.name] as unknown[];
         const sized = (values = 1): string =>
-          `${values} values${binary ? ` (${(field.bits ?? 8) * values} bits)` : ""}`;
+          `${values} values${isBinary(field, output) ? ` (${(field.bits ?? 8) * values} bits)` : ""}`;
         refuse(`${field.name} of record ${odd} has ${sized(length)}, and the design's has ${sized(field.count)}`);
       }
-      return binary ? { bits: 8, ...field } : field;
+      return field;
     });
     try {
       table = tableFromRecords(found.records, { ...output, fields });

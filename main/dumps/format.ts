@@ -1,5 +1,6 @@
 import type { OutputSpec } from "../designs/manifest.js";
 import { recordBitsOf } from "../designs/schema/output.js";
+import { isRearranged } from "../records/bits.js";
 import { packRecords, recordBytesOf } from "../records/packing.js";
 import type { RecordTable } from "../records/table.js";
 import { requireBits } from "./memory.js";
@@ -26,8 +27,7 @@ export function formatDump(
   const [radix, digitsEach] = format === "hex" ? [16, 2] : [2, 8];
   const spelled = Array.from({ length: 256 }, (_, byte) => byte.toString(radix).padStart(digitsEach, "0"));
   // Bytes in another order put the record's bits anywhere in them.
-  const rearranged = [output.byteOrder, output.wordOrder, output.bitOrder].includes("big");
-  const digits = Math.ceil(((rearranged ? 8 * recordBytes : recordBitsOf(output.fields)) * digitsEach) / 8);
+  const digits = Math.ceil(((isRearranged(output) ? 8 * recordBytes : recordBitsOf(output.fields)) * digitsEach) / 8);
   // The address also tells a reader that 10 is not ten.
   const lines = ["@0"];
   for (let start = 0; start < bytes.length; start += recordBytes) {

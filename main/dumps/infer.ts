@@ -106,9 +106,11 @@ function shapeOfSheet(sheet: Sheet): Shape | null {
     let columns = columnsOf(stem);
     if (spare > 0 && column === names.length - 1) columns = Array.from({ length: spare + 1 }, (_, i) => column + i);
     if (columns.length >= SHORTEST_ARRAY) {
-      return columns[0] === column
-        ? [{ name: stem ?? name, count: columns.length, wordBits: wordBitsOf(sheet, columns) }]
-        : [];
+      if (columns[0] !== column) return [];
+      const wordBits = wordBitsOf(sheet, columns);
+      // Small numbers with a minus, such as gradients, are no bytes.
+      const areSigned = wordBits === 8 && table.rows.some(({ cells }) => columns.some((c) => cells[c].startsWith("-")));
+      return [{ name: stem ?? name, count: columns.length, wordBits: areSigned ? null : wordBits }];
     }
     if (table.rows.length === 0) return [{ name }];
     const [hex, cell = ""] = [sheet.hexAt(table.rows[0], column), table.rows[0].cells[column]];

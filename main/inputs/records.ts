@@ -1,3 +1,4 @@
+import { bitsFromFloat, floatFromBits } from "../../vision/floats.js";
 import type { OutputSpec } from "../designs/manifest.js";
 import type { InputSpec } from "../designs/schema/input.js";
 import { InputError, messageOf } from "../errors.js";
@@ -19,17 +20,18 @@ export function inputTableOf(records: readonly object[], input: InputSpec): Reco
   } catch (error) {
     throw refusal(messageOf(error));
   }
-  for (const { name, bits, count = 1, signed, fractionBits, scale } of layout.fields) {
+  for (const { name, bits, count = 1, signed, fractionBits, scale, float } of layout.fields) {
     if (bits === undefined) continue;
     const { values } = table.columns[name];
     const unit = 2 ** fractionBits;
     const [least, beyond] = signed ? [-(2 ** (bits - 1)), 2 ** (bits - 1)] : [0, 2 ** bits];
     for (let i = 0; i < values.length; i++) {
       const raw = Math.round((values[i] / scale) * unit) + 0;
-      if (raw < least || raw >= beyond) {
+      const held = float ? floatFromBits(bitsFromFloat(values[i], bits), bits) : (raw / unit) * scale;
+      if (float ? Number.isFinite(values[i]) && !Number.isFinite(held) : raw < least || raw >= beyond) {
         throw refusal(`${name} of record ${Math.floor(i / count)} has ${values[i]}, which ${bits} bits cannot hold`);
       }
-      values[i] = (raw / unit) * scale;
+      values[i] = held;
     }
   }
   return table;

@@ -4,6 +4,7 @@ import type { FieldSpec, OutputSpec } from "../designs/manifest.js";
 import { orderFault, type Order } from "../designs/schema/output.js";
 import { fieldBitsOf, packRecords, recordBytesOf, unpackRecords, type Layout } from "./packing.js";
 import { carriedFields } from "./settled.js";
+import { withStatedBytes } from "./table.js";
 
 /** An order, and whether the record's fields or the array's elements run from the highest bits. */
 type Arrangement = Order & { reversed: boolean };
@@ -57,9 +58,8 @@ function rereading(field: string | null, from: [Layout, Arrangement], to: [Layou
   return [{ cause, field, advice, apply }];
 }
 
-function ofField(declared: FieldSpec, { metric }: OutputSpec): Rereading[] {
-  const binary = metric === "hamming" && declared.name === "descriptor";
-  const field = { ...(binary && { bits: 8 }), ...declared, padBefore: 0, padAfter: 0 };
+function ofField(declared: FieldSpec, output: OutputSpec): Rereading[] {
+  const field = { ...withStatedBytes(declared, output), padBefore: 0, padAfter: 0 };
   if (!field.bits) return [];
   const own = { ...field, reversed: field.firstElement === "highest" };
   return arrangements(fieldBitsOf(field), field.count !== undefined && field.bits !== 8).flatMap((other) => {

@@ -15,6 +15,21 @@ export function emptyColumn(field: FieldSpec, records: number, sample?: unknown)
   return { length: field.count, values: new (holdsBytes ? Uint8Array : Float32Array)(records * field.count) };
 }
 
+export const isBinary = ({ name }: FieldSpec, { metric }: OutputSpec): boolean =>
+  metric === "hamming" && name === "descriptor";
+
+/** A binary descriptor is bytes, whether or not its manifest has a core to say so. */
+export const withStatedBytes = (field: FieldSpec, output: OutputSpec): FieldSpec =>
+  isBinary(field, output) ? { bits: 8, ...field } : field;
+
+/** A model's 0.3 and a core's 3 steps of 0.1 differ in their last binary digit, and are the same value. */
+export function onStep(value: number, { bits, scale, fractionBits }: FieldSpec): number {
+  if (!bits || scale === 1) return value;
+  const unit = 2 ** fractionBits;
+  const nearest = (Math.round((value / scale) * unit) / unit) * scale;
+  return Math.abs(nearest - value) <= 4 * Number.EPSILON * Math.abs(value) ? nearest : value;
+}
+
 /** Takes the declared fields from what a model returned, and throws where they are not as declared. */
 export function tableFromRecords(records: unknown, spec: OutputSpec): RecordTable {
   const { name: output, fields } = spec;
@@ -22,30 +37,40 @@ export function tableFromRecords(records: unknown, spec: OutputSpec): RecordTabl
   const rows = records as (Record<string, unknown> | undefined)[];
   const columns: Record<string, Column> = {};
   for (const field of fields) {
-    const { name } = field;
-    const { length, values } = (columns[name] = emptyColumn(field, rows.length, rows[0]?.[name]));
+    const { name, count = 0 } = field;
+    const areBytes = isBinary(field, spec) && rows.every((row) => fits(row?.[name], count, isByte));
+    const sample = areBytes ? new Uint8Array() : rows[0]?.[name];
+    const { length, values } = (columns[name] = emptyColumn(field, rows.length, sample));
     const constant = constantOf(field, spec);
     const isValue = (value: unknown): boolean =>
       constant !== undefined ? value === constant : field.float ? typeof value === "number" : Number.isFinite(value);
+    const isElement = values instanceof Uint8Array ? isByte : isValue;
+    // An origin is taken off after the scale, so such a value lies on no step.
+    const isShifted = spec.origin !== undefined && /^(x|y|previous[XY])$/.test(name);
     const single = constant === undefined ? "a number" : `${constant}, the manifest's constant`;
     const expected = length === null ? single : `${length} ${values instanceof Uint8Array ? "bytes" : "numbers"}`;
     for (let i = 0; i < rows.length; i++) {
       const given = rows[i]?.[name] ?? constant;
-      const value = typeof given === "boolean" ? Number(given) : given;
-      if (length === null && isValue(value)) values[i] = value as number;
-      else if (length !== null && fits(value, length, values)) values.set(value, i * length);
-      else throw new Error(`${name} of record ${i} of "${output}" must be ${expected}`);
+      const value = typeof given === "boolean" || typeof given === "bigint" ? Number(given) : given;
+      if (length === null && isValue(value)) values[i] = isShifted ? (value as number) : onStep(value as number, field);
+      else if (length !== null && fits(value, length, isElement)) values.set(value, i * length);
+      else throw new Error(`${name} of record ${i} of "${output}" must be ${expected}${insteadOf(value, length)}`);
     }
   }
   return { count: rows.length, columns };
 }
 
-function fits(value: unknown, length: number, column: Column["values"]): value is ArrayLike<number> {
-  if (!Array.isArray(value) && !ArrayBuffer.isView(value)) return false;
-  const list = value as unknown[];
-  if (list.length !== length) return false;
-  if (value instanceof Uint8Array) return true;
-  return list.every(column instanceof Uint8Array ? (item) => item === (Number(item) & 255) : Number.isFinite);
+const isByte = (item: unknown): boolean => item === (Number(item) & 255);
+const isList = (value: unknown): value is unknown[] => Array.isArray(value) || ArrayBuffer.isView(value);
+
+function fits(value: unknown, length: number, isElement: (item: unknown) => boolean): value is ArrayLike<number> {
+  return isList(value) && value.length === length && (value instanceof Uint8Array || value.every(isElement));
+}
+
+function insteadOf(value: unknown, length: number | null): string {
+  if (value === undefined) return ", and is missing";
+  if (isList(value)) return value.length === length ? "" : `, not a list of ${value.length}`;
+  return `, not ${typeof value === "number" ? value : `of the type ${typeof value}`}`;
 }
 
 /** The narrowest array that holds every value of the field. */

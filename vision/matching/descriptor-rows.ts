@@ -37,7 +37,9 @@ export function rowLayout(query: readonly Described[], train: readonly Described
     throw new RangeError(`Descriptors of ${describe(first)} cannot be matched. Use 1 to ${MAX_VALUES} values.`);
   }
   if (metric === "hamming" && floats) {
-    throw new RangeError("Hamming distance needs descriptors of bytes, and these are floats. Use l1 or l2.");
+    throw new RangeError(
+      "Hamming distance needs descriptors of bytes, and these are floats. In a manifest, give the field descriptor bits: 8 and no signed, fractionBits or scale; or use the metric l1 or l2.",
+    );
   }
   const name = metric === "hamming" ? metric : (`${metric}${floats ? "Floats" : "Bytes"}` as const);
   return { kind: DISTANCE_KINDS[name], stride: Math.ceil(first.byteLength / 16) * 16 };

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isRearranged } from "../../records/bits.js";
 import { modelSpecOf, type ModelSpec } from "./model.js";
 import { field, order, orderFault, recordBitsOf } from "./output.js";
 import { identifier, positive } from "./words.js";
@@ -87,7 +88,7 @@ export function beatBitsOf(spec: InputSpec): number {
   if (!spec.fields) return pixelBitsOf(spec) * (spec.kind === "stereo" ? 2 : 1);
   const bits = recordBitsOf(spec.fields);
   // Putting a record's bytes in another order moves its bits into all of them.
-  return [spec.byteOrder, spec.wordOrder, spec.bitOrder].includes("big") ? 8 * Math.ceil(bits / 8) : bits;
+  return isRearranged(spec) ? 8 * Math.ceil(bits / 8) : bits;
 }
 
 export const beatBytesOf = (spec: InputSpec): number => Math.ceil(beatBitsOf(spec) / 8);

@@ -7,6 +7,7 @@ import type { OutputSpec } from "../../designs/manifest.js";
 import { evaluate, evaluateMargin, evaluatePixels } from "../../designs/schema/amount.js";
 import { InputError } from "../../errors.js";
 import { isAbsent } from "../settled.js";
+import { onStep } from "../table.js";
 import type { Kind, RecordDifference } from "./kind.js";
 import { describeChange } from "./lists.js";
 
@@ -65,7 +66,8 @@ export const plane: Kind = {
     const { width, height } = size;
     const alone = output.fields.length === 1;
     const columns: Record<string, Column> = {};
-    for (const { name, float } of output.fields) {
+    for (const field of output.fields) {
+      const { name, float } = field;
       const what = alone ? `the plane "${output.name}"` : `the field ${name} of "${output.name}"`;
       const given = alone && isPlane(value) ? value : (value as Record<string, unknown> | undefined)?.[name];
       if (width * height === 0 && (!isPlane(given) || isAbsent(output))) {
@@ -81,7 +83,9 @@ export const plane: Kind = {
       if (given.data.length !== width * height) {
         throw new Error(`${what} has ${given.data.length} values for its ${width}x${height} pixels`);
       }
-      columns[name] = { length: null, values: samplesOf(given.data, width, what, float) };
+      const values = samplesOf(given.data, width, what, float);
+      const isScaled = field.scale !== 1 && values instanceof Float64Array;
+      columns[name] = { length: null, values: isScaled ? values.map((value) => onStep(value, field)) : values };
     }
     return { count: width * height, columns, size };
   },

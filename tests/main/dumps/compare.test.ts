@@ -58,6 +58,17 @@ describe("comparing dumps", () => {
     await expect(compare(MODEL, "x,y,score\n1,2,3\n")).rejects.toThrow(/b\.csv has the column score/);
   });
 
+  it("takes numbered columns of small signed numbers", async () => {
+    const report = await compare("g0,g1,g2,g3\n-5,1,2,3\n", "g0,g1,g2,g3\n-5,1,2,4\n");
+    expect(report.differences).toMatchObject([{ detail: "g[3] is 4 in b.csv and 3 in a.csv" }]);
+  });
+
+  it("says where it could not see every bit", async () => {
+    const notesAt = async (value: bigint) => (await compare(`hash\n${value}\n`, `hash\n${value + 1n}\n`)).notes;
+    expect(await notesAt(2n ** 53n)).toEqual([expect.stringMatching(/top 53 bits .* hash/)]);
+    expect(await notesAt(2n ** 53n - 1n)).toEqual([]);
+  });
+
   it("holds a memory dump against the model on an image, from the command line", async () => {
     const folder = scratchFolder({
       "design.yaml":

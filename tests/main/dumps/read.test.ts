@@ -72,6 +72,20 @@ describe("a dump", () => {
     expect(read("v\n65472\n-64\n", fixed, { raw: true })).toEqual([{ v: -1 }, { v: -1 }]);
   });
 
+  it("keeps the minus of Python's hex(), a hex frame number, and the last digits of a wide raw value", () => {
+    const wide = outputFrom("kind: records, fields: [{ name: v, bits: 64, signed: true }]");
+    expect(read("v\n-0x10\n+0x20\n8'sh21\n", wide).map(({ v }) => v)).toEqual([-16, 32, 33]);
+    expect(read(`v\n${2n ** 64n - 5n}\n`, wide, { raw: true })).toEqual([{ v: -5 }]);
+    expect(parse("frame,v\n0x1,1\n0xa,2\n", wide).frames.map(({ number }) => number)).toEqual([1, 10]);
+  });
+
+  it("takes x and z in a header as names", () => {
+    expect(read("My run\nx\n5\n", outputFrom("kind: records, fields: [{ name: x }]"))).toEqual([{ x: 5 }]);
+    expect(read("z,x\n5,6\n", outputFrom("kind: records, fields: [{ name: x }, { name: z }]"))).toEqual([
+      { x: 6, z: 5 },
+    ]);
+  });
+
   it("holds a plane as a column or as a grid, and is not guessed to be hex or decimal", () => {
     expect(pixels("10\n200\n3\n")).toEqual([10, 200, 3]);
     expect(pixels("10\n20\n03\n")).toEqual([16, 32, 3]);
@@ -106,6 +120,9 @@ describe("a dump", () => {
     ["070014000a\n0700x4000a\n070014000a\n", corners, /line 2: .* x digit/],
     ["070014000a\nzzzzzzzzzz\n", corners, /line 2: .* z digit/],
     ["x,x,x\n1,2,3\n", corners, /line 1: every value is x/],
+    ["  x\n 10\n  x\n200\n", grey, /line 1: a value is x/],
+    ["value\nUUUUUUUU\n10\n200\n", grey, /line 2: a value is UUUUUUUU/],
+    ["x,y,score\nx,X,0\n1,2,3\n", corners, /line 2: a value is x/],
     ["@0 070014000a\n@2 070014000a\n", corners, /line 2: @2 leaves a gap/],
     ["x,y,score\n#VALUE!,2,3\n1,2,3\n", corners, /line 2: .*#VALUE!/],
     ["x;y;score\n1.200;2;3\n", corners, /line 2: .*thousands mark/],

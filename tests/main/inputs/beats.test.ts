@@ -74,6 +74,13 @@ describe("a list of records", () => {
     expect(beatsOf(listOf(), frame())).toMatchObject({ width: 1, data: new Uint8Array(2) });
   });
 
+  it("carries floats as IEEE 754 has them", () => {
+    const floats = manifestOf("{ kind: records, extractor: ref-fast, fields: [{ name: v, bits: 16, float: true }] }");
+    // 0x3800 is 0.5 and 0xC000 is -2; the largest is 65504.
+    expect(hex(beatsOf(floats, frame({ v: 0.5 }, { v: -2 })).data)).toBe("003800c00000");
+    expect(() => beatsOf(floats, frame({ v: 70000 }))).toThrow("which 16 bits cannot hold");
+  });
+
   it("is refused where a value would wrap or is missing", () => {
     expect(() => beatsOf(listOf(), frame({ x: 0, turn: 0 }, { x: 0, turn: 8 }))).toThrow(
       "turn of record 1 has 8, which 4 bits cannot hold",
