@@ -55,9 +55,12 @@ async function readDesign(folder: string): Promise<Design> {
   const [manifest, places] = [parseManifest(text, path), placesIn(text, path)];
   const check = (key: string, file: string): void => {
     if (existsSync(resolve(folder, file))) return;
-    throw new InputError(
-      `${places[key] ?? path} names ${file}, which does not exist. Paths start at this file's folder.`,
-    );
+    const advice = /[*?]/.test(file)
+      ? "List each file, with no wildcard."
+      : file.includes("\\")
+        ? "Write / between folders, which works on every system."
+        : "Paths start at this file's folder.";
+    throw new InputError(`${places[key] ?? path} names ${file}, which does not exist. ${advice}`);
   };
   for (const file of namedFiles(manifest)) check("model", file);
   for (const key of ["sources", "includes"] as const) {

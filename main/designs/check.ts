@@ -13,7 +13,7 @@ import { openDesign, openReferenceOf, type Design } from "./catalogue.js";
 import { coreBuildOf } from "./core-build.js";
 import { modelSpecOf } from "./schema/model.js";
 import type { Engine } from "./schema/words.js";
-import { resolveSettings } from "./settings.js";
+import { kindOf, resolveSettings, wordsOf } from "./settings.js";
 import { prepareSimulation } from "./simulation.js";
 
 export interface CheckOptions extends Progress {
@@ -66,6 +66,9 @@ export async function checkDesign(idOrPath: string, options: CheckOptions = {}):
     await attempt("core", () => simulateRaw(opened.design, opened.settings, options));
   } else if (opened?.design.manifest.core) {
     await attempt("core", (warnings) => {
+      for (const [name, spec] of Object.entries(opened.design.manifest.settings)) {
+        if (kindOf(spec) === "register") wordsOf(spec, opened.settings[name]);
+      }
       const build = coreBuildOf(opened.design, opened.settings);
       return prepareSimulation(build, options, (text) => warnings.push(text));
     });

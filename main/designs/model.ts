@@ -1,14 +1,16 @@
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import type { InputFrame } from "../../vision/frame.js";
+import { mapFrame, type InputFrame } from "../../vision/frame.js";
 import type { Keypoint, Metric } from "../../vision/keypoint.js";
 import { noTap, type Model, type ResultRecord, type Settings, type Tap } from "../../vision/model.js";
-import { InputError, messageOf } from "../errors.js";
+import { codeOf, InputError, messageOf } from "../errors.js";
 import { completeFrame } from "../inputs/complete.js";
 import { inputTableOf } from "../inputs/records.js";
 import { checkLayout } from "../learning/layout.js";
 import type { OpenedWeights } from "../learning/weights-file.js";
 import { weightsOf } from "../learning/weights.js";
-import { lenderOf, lentOutputs, lentSettings } from "../models/built-in.js";
+import { isBuiltIn, lenderOf, lentOutputs, lentSettings } from "../models/built-in.js";
+import { listedFiles } from "../models/files.js";
 import { tablesFromModel } from "../records/kinds/index.js";
 import { settledOutputs } from "../records/settled.js";
 import { recordsOf, type OutputTables } from "../records/table.js";
@@ -21,6 +23,7 @@ import { WEIGHTS_SETTING } from "./schema/weights.js";
 // What mem_select and mem_address can tell apart.
 const MAX_MEMORIES = 16;
 const MAX_MEMORY_WORDS = 2 ** 24;
+const OTHER_LANGUAGE = /\.(py|m|c|cc|cpp|rs|jl|r|sh|exe)$/i;
 
 /** A design's model with its settings and state. */
 export interface LoadedModel {
@@ -43,6 +46,11 @@ export function loadModel(design: Design, given: Settings): LoadedModel {
   const { module } = modelSpecOf(lender.manifest);
   if (!module)
     throw new InputError(`The model of ${manifest.id} is no TypeScript or JavaScript module, which this needs.`);
+  if (OTHER_LANGUAGE.test(module)) {
+    throw new InputError(
+      `${design.places?.model ?? manifest.id}: ${module} is no TypeScript or JavaScript. Run it as a program, as in model: { program: [python3, model.py] }; see docs/models.md.`,
+    );
+  }
   const path = resolve(lender.folder, module);
   const translated = (own: Settings): Settings => (lender === design ? own : lentSettings(design, lender, own));
   const weights = weightsOf(design, given);
@@ -64,7 +72,8 @@ export function loadModel(design: Design, given: Settings): LoadedModel {
     } catch (error) {
       if (error instanceof InputError) throw error;
       const message = messageOf(error).split("\n")[0].replace(/\.$/, "");
-      throw new InputError(`${loader.placeOf(error) ?? path}: the model failed: ${message}.`, { cause: error });
+      const hint = codeOf(error) === "ENOENT" ? " A file beside the model is found from import.meta.dirname." : "";
+      throw new InputError(`${loader.placeOf(error) ?? path}: the model failed: ${message}.${hint}`, { cause: error });
     }
   };
 
@@ -83,14 +92,18 @@ export function loadModel(design: Design, given: Settings): LoadedModel {
   let settings = received(given);
   const inputOf = (image: InputFrame): InputFrame => {
     const own = completeFrame(manifest, image);
-    return lent ? completeFrame(lender.manifest, own) : own;
+    if (lent) return completeFrame(lender.manifest, own);
+    // A model may work in place, and the caller's frame, or one plane that stands for three colours, must not change.
+    return isBuiltIn(design) ? own : { ...own, ...mapFrame(own, (plane) => ({ ...plane, data: copyOf(plane.data) })) };
   };
+  const listed = guarded(() => listedFiles(design).map((file) => sha256Of(readFileSync(file))));
   let state = guarded(() => reset?.(settings));
   return {
     hash: sha256Of(
       JSON.stringify([
         manifest,
         loader.sources,
+        ...listed,
         ...(lent ? [lender.manifest] : []),
         ...(weights ? [weights.hash] : []),
       ]),
@@ -98,7 +111,7 @@ export function loadModel(design: Design, given: Settings): LoadedModel {
     retune: (next) => void (settings = received(next)),
     reset: () => void (state = guarded(() => reset?.(settings))),
     step: (image, tap = noTap) =>
-      guarded(() => tablesFromModel(named(step(inputOf(image), settings, tap, state)), outputs, image)),
+      guarded(() => tablesFromModel(named(atOnce(step(inputOf(image), settings, tap, state))), outputs, image)),
     prepare: (keypoints, metric) =>
       guarded(() => {
         const records: unknown = prepare ? prepare(keypoints, settings, metric) : keypoints;
@@ -109,9 +122,21 @@ export function loadModel(design: Design, given: Settings): LoadedModel {
   };
 }
 
+/** Not by its own `slice`, which for a Buffer copies nothing. */
+const copyOf = <Data extends ArrayLike<number>>(data: Data): Data =>
+  Uint8Array.prototype.slice.call(data) as unknown as Data;
+
+function atOnce<Result>(result: Result): Result {
+  if (!(result instanceof Promise)) return result;
+  result.catch(() => undefined);
+  throw new Error("step returned a promise. It must return its results at once, and so cannot be async");
+}
+
 function contentOf({ path, classes, values }: OpenedWeights, read: Model["readWeights"], settings: Settings): unknown {
+  // The file's content is kept for the next model, which must not get what this one made of it.
+  const own = structuredClone({ classes, values });
   try {
-    return read ? read({ classes, values }, settings) : { classes, values };
+    return read ? read(own, settings) : own;
   } catch (error) {
     const fault = messageOf(error).replace(/\.$/, "");
     throw new InputError(`The weights in ${path} cannot be used: ${fault}. Train them again.`, { cause: error });

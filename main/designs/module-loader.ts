@@ -1,10 +1,12 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire, SourceMap, type SourceMapPayload } from "node:module";
-import { dirname, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
 import { transformSync, type TransformFailure } from "esbuild";
 import * as vision from "../../vision/index.js";
 import { InputError } from "../errors.js";
+import { isFile } from "../models/named-sources.js";
 
 interface LoadedFile {
   source: string;
@@ -66,21 +68,32 @@ export function importedFiles(entry: string): string[] {
     }
     for (const [, , specifier] of code.matchAll(/\b(?:require|import)\((["'])(\..*?)\1\)/g)) {
       const named = resolve(dirname(path), specifier);
-      const found = findSource(named) ?? [named, `${named}.json`].find(isFile);
+      const found = findSource(named) ?? [named].find(isFile);
       if (found) files.add(found);
     }
   }
   return [...files];
 }
 
-const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-
 function transpile(source: string, path: string): { code: string; map: string } {
-  const loader = path.endsWith("ts") ? "ts" : "js";
+  const loader = path.endsWith("ts") ? "ts" : path.endsWith(".json") ? "json" : "js";
+  // So that a model can find a table beside it, such as the one that its core reads.
+  const [folder, file, url] = [dirname(path), path, pathToFileURL(path).href].map((text) => JSON.stringify(text));
+  const define = {
+    ...{ __dirname: folder, __filename: file },
+    ...{ "import.meta.dirname": folder, "import.meta.filename": file, "import.meta.url": url },
+  };
   // Modules are strict code, which their CommonJS form is only when told.
   const tsconfigRaw = { compilerOptions: { alwaysStrict: true } };
   try {
-    return transformSync(source, { loader, format: "cjs", target: "node20", sourcemap: "external", tsconfigRaw });
+    return transformSync(source, {
+      loader,
+      format: "cjs",
+      target: "node20",
+      sourcemap: "external",
+      tsconfigRaw,
+      define,
+    });
   } catch (error) {
     const [fault] = (error as Partial<TransformFailure>).errors ?? [];
     if (!fault) throw error;
@@ -89,6 +102,8 @@ function transpile(source: string, path: string): { code: string; map: string } 
 }
 
 function findSource(path: string): string | undefined {
-  const candidates = [path.replace(/\.js$/, ".ts"), path, `${path}.ts`, `${path}.js`];
-  return candidates.find((file) => /\.[cm]?[jt]s$/.test(file) && isFile(file));
+  const candidates = [path.replace(/\.js$/, ".ts"), path, `${path}.ts`, `${path}.js`, `${path}.json`];
+  // Node knows better which file of a package to load.
+  if (!isFile(join(path, "package.json"))) candidates.push(join(path, "index.ts"), join(path, "index.js"));
+  return candidates.find((file) => /\.([cm]?[jt]s|json)$/.test(file) && isFile(file));
 }

@@ -1,6 +1,7 @@
 import { mkdir, readdir, readFile, stat, writeFile } from "node:fs/promises";
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { parse } from "yaml";
 import { codeOf, fileError, InputError } from "../errors.js";
 import { isBuiltIn } from "../models/built-in.js";
 import { packageRoot } from "../places.js";
@@ -85,7 +86,9 @@ async function idFor(name: string): Promise<string> {
     .toLowerCase()
     .match(/[a-z0-9]+/g);
   const id = words?.join("-").slice(0, 32) ?? PLACEHOLDER_ID;
-  return (await listDesigns()).some(({ manifest }) => manifest.id === id) ? `my-${id}` : id;
+  // YAML would read the id of a folder such as 2024 as a number.
+  const isTaken = typeof parse(id) !== "string" || (await listDesigns()).some(({ manifest }) => manifest.id === id);
+  return isTaken ? `my-${id}`.slice(0, 32) : id;
 }
 
 function editorSettings(): object {

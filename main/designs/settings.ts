@@ -28,7 +28,8 @@ export function typeOf(spec: SettingSpec): SettingType {
 export function rangeOf(spec: SettingSpec): { min: number | null; max: number | null } {
   if (kindOf(spec) === "software") return { min: spec.min ?? null, max: spec.max ?? null };
   const signed = (spec.min ?? 0) < 0;
-  const largest = Math.min(2 ** (32 * spec.words - Number(signed)) - 1, Number.MAX_SAFE_INTEGER);
+  const words = kindOf(spec) === "parameter" ? 1 : spec.words;
+  const largest = Math.min(2 ** (32 * words - Number(signed)) - 1, Number.MAX_SAFE_INTEGER);
   return { min: Math.max(spec.min ?? 0, -largest - 1), max: Math.min(spec.max ?? largest, largest) };
 }
 
@@ -38,8 +39,9 @@ export function resolveSettings(manifest: Manifest, stated: Settings = {}): Sett
   const overrides = withWeights(manifest, stated);
   const settings: Record<string, SettingValue> = {};
   for (const [name, spec] of Object.entries(manifest.settings)) {
-    const given = Object.hasOwn(overrides, name) ? overrides[name] : defaultOf(name, spec, settings);
-    settings[name] = checked(name, spec, given);
+    const isGiven = Object.hasOwn(overrides, name);
+    const value = isGiven ? overrides[name] : defaultOf(name, spec, settings);
+    settings[name] = checked(name, spec, value, isGiven ? "" : adviceOnDefault(spec, value));
   }
   return settings;
 }
@@ -79,6 +81,13 @@ export function checkCoreHas(manifest: Manifest, settings: Settings): void {
 
 /** A setting as the core sees it: 32-bit words, low word first, in two's complement. */
 export function wordsOf(spec: SettingSpec, value: SettingValue): number[] {
+  if (!spec.choices && !Number.isInteger(Number(value))) {
+    const place =
+      spec.port ?? spec.parameter ?? (spec.register === undefined ? "the link" : `register ${spec.register}`);
+    throw new InputError(
+      `The setting for ${place} is ${value}, and a core takes whole numbers. Declare it in the core's own steps, such as 128 for 0.5 with 8 fraction bits.`,
+    );
+  }
   const whole = BigInt(spec.choices ? spec.choices.indexOf(String(value)) : value);
   return Array.from({ length: spec.words }, (_, word) => Number(BigInt.asUintN(32, whole >> BigInt(32 * word))));
 }
@@ -97,10 +106,16 @@ function defaultOf(name: string, spec: SettingSpec, earlier: Settings): SettingV
   return values[key];
 }
 
-function checked(name: string, spec: SettingSpec, given: SettingValue): SettingValue {
+function adviceOnDefault({ type, choices, min }: SettingSpec, value: SettingValue): string {
+  const isWord = typeof value === "string" && !type && !choices;
+  const needed = isWord ? "choices, or type: text" : Number(value) < 0 && min === undefined ? "a negative min" : null;
+  return ` That is its default in the manifest: change it${needed ? `, or give the setting ${needed}` : ""}.`;
+}
+
+function checked(name: string, spec: SettingSpec, given: SettingValue, advice: string): SettingValue {
   const text = String(given).trim();
   const refuse = (expected: string): never => {
-    throw new InputError(`${name} must be ${expected}, not "${text}".`);
+    throw new InputError(`${name} must be ${expected}, not "${text}".${advice}`);
   };
   const type = typeOf(spec);
   if (spec.choices) return spec.choices.includes(text) ? text : refuse(`one of ${spec.choices.join(", ")}`);

@@ -89,6 +89,8 @@ export async function runTrainer(
   const training: Training = { seed, random: seededRandom(seed), progress: onProgress ?? (() => undefined) };
   const { values, figures = {} } = guarded(() => train(data, settings, training)) ?? {};
   if (values === undefined) throw new InputError(`train of ${path} must return { values }.`);
+  const odd = Object.keys(figures).find((name) => typeof figures[name] !== "number");
+  if (odd) throw new InputError(`The figure ${odd} from train of ${path} is no number. Put it among the values.`);
   const text = formatWeights({
     kind: WEIGHTS_KIND,
     format: WEIGHTS_FORMAT,

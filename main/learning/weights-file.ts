@@ -65,6 +65,11 @@ export function formatWeights(file: WeightsFile): string {
     if (typeof value === "number" && !Number.isFinite(value)) {
       throw new InputError(`Training gave ${value} at "${key}". Check the data and the training's settings.`);
     }
+    // JSON would write the first two as {}, and the training would be lost.
+    if (value instanceof Map || value instanceof Set || typeof value === "bigint") {
+      const kind = typeof value === "bigint" ? "BigInt" : value.constructor.name;
+      throw new InputError(`Training gave a ${kind} at "${key}". Return numbers, text, arrays and plain objects.`);
+    }
     return ArrayBuffer.isView(value) ? Array.from(value as Uint8Array) : value;
   };
   const lines = Object.entries(file).map(([key, value]) => `  "${key}": ${JSON.stringify(value, plain)}`);

@@ -1,5 +1,7 @@
 import { spawn, spawnSync, type ChildProcessWithoutNullStreams } from "node:child_process";
+import { resolve } from "node:path";
 import { codeOf, InputError, messageOf } from "../errors.js";
+import { isFile } from "./named-sources.js";
 
 const TAIL_CHARACTERS = 4000;
 const TAIL_LINES = 12;
@@ -58,7 +60,7 @@ export class Child {
     let drain: NodeJS.Timeout | undefined;
     const leave = (): void => void (living.delete(this) && living.size === 0 && guard(false));
     child.on("error", (error) => {
-      this.#verdict ??= startFault(program, error);
+      this.#verdict ??= startFault(program, launch.folder, error);
       leave();
     });
     child.on("exit", () => {
@@ -66,10 +68,10 @@ export class Child {
       leave();
       drain = setTimeout(() => [child.stdout, child.stderr].forEach((pipe) => pipe.destroy()), DRAIN_MS);
     });
-    this.ended = new Promise((resolve) =>
+    this.ended = new Promise((settle) =>
       child.on("close", (code, signal) => {
         clearTimeout(drain);
-        resolve(this.#verdict ?? (signal ? `crashed with ${signal}.` : code ? `failed with exit code ${code}.` : null));
+        settle(this.#verdict ?? (signal ? `crashed with ${signal}.` : code ? `failed with exit code ${code}.` : null));
       }),
     );
   }
@@ -109,10 +111,13 @@ export class Child {
   }
 }
 
-function startFault(program: string, error: Error): string {
+function startFault(program: string, folder: string, error: Error): string {
   const code = codeOf(error);
   if (code === "EACCES")
     return `cannot start: ${program} is not executable. Mend its mode, or name its interpreter first.`;
   if (code !== "ENOENT") return `cannot start: ${messageOf(error)}.`;
+  if (program.includes("/") && isFile(resolve(folder, program))) {
+    return `cannot start: the interpreter that ${program} asks for was not found. Check its #! line, which must not end in CRLF, or name its interpreter first.`;
+  }
   return `cannot start: ${program} was not found. Install it, or give its path; one in the design's folder begins with "./".`;
 }

@@ -5,6 +5,7 @@ import type { Design } from "../designs/catalogue.js";
 import { importedFiles } from "../designs/module-loader.js";
 import { modelSpecOf } from "../designs/schema/model.js";
 import { isBuiltIn, lenderOf } from "./built-in.js";
+import { isFile, withNamedSources } from "./named-sources.js";
 import { PLACEHOLDER } from "./placeholders.js";
 
 /** What running a design's folder would execute with the user's rights. Verilog is only ever simulated. */
@@ -29,23 +30,33 @@ export function codeOf(design: Design): DesignCode {
 export function filesOf(design: Design): string[] {
   const { folder, manifest } = lenderOf(design);
   const { module, program } = modelSpecOf(manifest);
-  if (module) return importedFiles(resolve(folder, module));
+  if (module) return [...new Set([...importedFiles(resolve(folder, module)), ...listedFiles(design)])];
   return program ? programFiles(design) : goldenFiles(design);
 }
 
-const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
+/** The files under `model.sources`. */
+export function listedFiles({ folder, manifest }: Design): string[] {
+  const paths = (modelSpecOf(manifest).sources ?? []).map((source) => resolve(folder, source));
+  return paths.flatMap((path) => (isFile(path) ? path : filesUnder(path))).sort();
+}
 
-/** Its `sources`, and each argument that is a file. A build's product and an installed interpreter are left out. */
-export function programFiles({ folder, manifest }: Design): string[] {
-  const { program = [], build = [], sources = [] } = modelSpecOf(manifest);
+/**
+ * Its `sources`, each argument that is a file, and what those include or import.
+ * A build's product and an installed interpreter are left out.
+ */
+export function programFiles(design: Design): string[] {
+  const { folder, manifest } = design;
+  const { program = [], build = [] } = modelSpecOf(manifest);
   const [executable, ...rest] = program.map(String);
   const words = [...(build.length > 0 ? build.map(String) : [executable]), ...rest];
   const given = words.filter((word, i) => words[i - 1] !== "-o" && !(i === 0 && isAbsolute(word) && build.length > 0));
   const isInterpreter = (word: string): boolean =>
     word === executable && isAbsolute(word) && rest.some((each) => isFile(resolve(folder, each)));
-  const named = [...given.filter((word) => !isInterpreter(word)), ...sources].map((word) => resolve(folder, word));
-  const inFolders = sources.flatMap((source) => filesUnder(resolve(folder, source)));
-  return [...new Set([...named.filter(isFile), ...inFolders])].sort();
+  const named = given.filter((word) => !isInterpreter(word)).map((word) => resolve(folder, word));
+  const searched = words.flatMap((word, i) => (words[i - 1] === "-I" ? word : (/^[-/]I(.+)/.exec(word)?.[1] ?? [])));
+  // The headers of an installed library are no part of the design.
+  const ownFolders = searched.filter((path) => !isAbsolute(path)).map((path) => resolve(folder, path));
+  return withNamedSources([...named.filter(isFile), ...listedFiles(design)], ownFolders).sort();
 }
 
 function filesUnder(folder: string): string[] {

@@ -63,11 +63,15 @@ function planeOf(
     throw new InputError(`${path} is an image, and "${name}" holds floats. Use CSV.`);
   const count = width * height;
   const columns = fields.map(({ name: field, bits, signed, fractionBits, scale }, channel) => {
-    const signBit = signed ? 2 ** ((bits ?? (whiteLevel > 255 ? 16 : 8)) - 1) : Infinity;
+    const sampleRange = whiteLevel > 255 ? 2 ** 16 : 2 ** 8;
+    const half = (bits ? 2 ** bits : sampleRange) / 2;
+    // A negative value has the field's width, or its sign extended to the sample's. Any other stays, and so differs.
+    const withSign = (raw: number): number =>
+      raw < half ? raw : raw < 2 * half ? raw - 2 * half : raw >= sampleRange - half ? raw - sampleRange : raw;
     const values = new Float64Array(count);
     for (let i = 0; i < count; i++) {
       const raw = samples[i * channels + channel];
-      values[i] = ((raw >= signBit ? raw - 2 * signBit : raw) / 2 ** fractionBits) * scale;
+      values[i] = ((signed ? withSign(raw) : raw) / 2 ** fractionBits) * scale;
     }
     return [field, { length: null, values }] as const;
   });

@@ -14,7 +14,7 @@ const value = z.union([z.number(), z.boolean(), z.string()]);
 
 /** The other keys that each kind takes. */
 const KEYS_OF_KIND = {
-  module: ["timeoutSeconds"],
+  module: ["sources", "timeoutSeconds"],
   program: ["exchange", "build", "sources", "resident", "timeoutSeconds", "startSeconds", "format"],
   golden: ["firstNumber", "format"],
   builtIn: ["settings", "timeoutSeconds"],
@@ -29,7 +29,7 @@ const described = z
       .literal(EXCHANGE_VERSION, { error: `must be ${EXCHANGE_VERSION}; a higher one needs a newer Cornerbench` })
       .describe("The version of the exchange with the program."),
     build: command.describe("A command that makes the program, best in the folder {build}."),
-    sources: z.array(text).describe("Files and folders of the program that no argument names."),
+    sources: z.array(text).describe("Other files and folders of the model, such as tables that it reads."),
     resident: z.boolean().describe("The program stays alive over all frames."),
     timeoutSeconds: seconds.describe("The limit for each frame. The default is 60."),
     startSeconds: seconds.describe(
@@ -75,7 +75,7 @@ export function modelSpecOf(manifest: { model: string | ModelSpec }): ModelSpec 
 /** The files that the manifest names outright, and that must exist. */
 export function namedFiles(manifest: { model: string | ModelSpec }): string[] {
   const { module, sources = [] } = modelSpecOf(manifest);
-  return module ? [module] : sources;
+  return module ? [module, ...sources] : sources;
 }
 
 /** What a model asks of the rest of its manifest. */

@@ -33,6 +33,7 @@ describe("a manifest", () => {
     ["a field with no width", "{ name: y, bits: 16 }", "{ name: y }", /^d\.yaml:18: .*needs bits/],
     ["no y field", "name: y", "name: row", /need the fields x and y/],
     ["overlapping registers", "register: 2", "register: 1", /^d\.yaml:10: .*taken by another/],
+    ["a second word beyond the registers", "register: 0", "register: 255", /^d\.yaml:9: .*second word/],
     ["a default that looks ahead", "by: variant", "by: gain", /^d\.yaml:8: .*stands above/],
     ["a newer format", "format: 1", "format: 2", /^d\.yaml:1: .*newer Cornerbench/],
     ["a module name that is not one", "top: trial", 'top: "a; b"', /^d\.yaml:5: core\.top/],
@@ -68,6 +69,16 @@ describe("settings", () => {
     [{ variant: "fat" }, /one of plain, lean/],
   ])("refuse %o", (given, message) => {
     expect(() => resolveSettings(manifest, given)).toThrow(message);
+  });
+
+  it.each([
+    ["{ default: fast }", /default in the manifest.*choices, or type: text/],
+    ["{ default: -5, register: 9 }", /default in the manifest.*negative min/],
+    ["{ default: 0.5, register: 9 }", /register 9 is 0.5, and a core takes whole numbers/],
+    ["{ default: 4294967296, parameter: P, words: 2 }", /up to 4294967295/],
+  ])("refuse the declaration %s", (gain, message) => {
+    const own = parseManifest(TEXT.replace("{ type: number, default: 1 }", gain), "d.yaml");
+    expect(() => wordsOf(own.settings.gain, resolveSettings(own).gain)).toThrow(message);
   });
 
   it("differ on the board only in registers", () => {
@@ -106,5 +117,7 @@ describe("the catalogue", () => {
     await expect(openDesign("fast-lamb")).rejects.toThrow(/no design "fast-lamb".*fast-lam/);
     await expect(openDesign(scratchFolder())).rejects.toThrow("holds no design.yaml");
     await expect(openDesign(scratchFolder({ "design.yaml": TEXT, "model.ts": "" }))).rejects.toThrow("names core.v");
+    const starred = scratchFolder({ "design.yaml": TEXT.replace("core.v", "rtl/*.v"), "model.ts": "" });
+    await expect(openDesign(starred)).rejects.toThrow("no wildcard");
   });
 });

@@ -36,6 +36,11 @@ describe("a new design", () => {
     expect(stdout).toMatch(/manifest is valid[^]*model.ts:\d+.*dota[^]*core.v:\d+: nothing drives the input spare/);
   });
 
+  it("in a folder named with a number has an id that is text", async () => {
+    const { folder } = await newDesign(join(scratchFolder(), "2024"));
+    expect(parse(readFileSync(join(folder, "design.yaml"), "utf8")).id).toBe("my-2024");
+  });
+
   it("replaces no file, and then writes none", async () => {
     const folder = scratchFolder({ "model.ts": "mine" });
     await expect(newDesign(folder)).rejects.toThrow(/already holds model.ts/);

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { evaluate, evaluateLabels, extract, openDesign, rerun, run, Session, train } from "../../../main/index.js";
+import { loadModel } from "../../../main/designs/model.js";
 import { encodePng } from "../../../main/frames/png.js";
 import { runChecks } from "../../../main/verify/checks.js";
 import { blocksImage } from "../../../vision/test-images.js";
@@ -35,6 +36,22 @@ describe("train", () => {
       classes: ["cat", "dog", "eel"],
       values: { greys: [20, 110, 200] },
     });
+  });
+
+  it.each([
+    ["{ values: { greys: new Map([[1, 2]]) } }", /a Map at "greys"/],
+    ["{ values: 1, figures: { kernel: 'rbf' } }", /figure kernel/],
+  ])("writes no file that would not hold %s", async (result, message) => {
+    const [own, out] = [greysDesign({ "train.ts": `export const train = () => (${result});` }), fresh()];
+    await expect(train({ design: own, folder, out })).rejects.toThrow(message);
+    expect(existsSync(out)).toBe(false);
+  });
+
+  it("gives weights that each model gets as they were stored", async () => {
+    const source = "export const step = (_, { weights }) => ({ label: ++weights.values.greys[0] });";
+    const own = await openDesign(greysDesign({ "model.ts": source }));
+    const label = () => loadModel(own, { side: 8, weights }).step(blocksImage(8, 8, 1)).labels.columns.label.values[0];
+    expect([label(), label()]).toEqual([21, 21]);
   });
 
   it("gives the same file for the same seed, and hashes the data and not the seed", async () => {

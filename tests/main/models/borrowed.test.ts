@@ -4,7 +4,10 @@ import { describe, expect, it } from "vitest";
 import { extract } from "../../../main/bench/extract.js";
 import { openDesign } from "../../../main/designs/catalogue.js";
 import { codeOf, filesOf } from "../../../main/models/files.js";
+import { readResult } from "../../../main/models/results.js";
 import { paintImage } from "../../../vision/image.js";
+import { outputFrom } from "../../support/outputs.js";
+import { scratchFolder } from "../../support/scratch.js";
 import { designWith, pgm, runModel, threeFrames } from "./model-design.js";
 
 describe("golden files", () => {
@@ -35,6 +38,13 @@ describe("golden files", () => {
   ])("refuse %j", async (request, message) => {
     await expect(runModel(byName(), request)).rejects.toThrow(message);
     await expect(extract(join(threeFrames(), "a.pgm"), { design: byName(), ...request })).rejects.toThrow(message);
+  });
+
+  it("may hold a signed plane with its sign extended, and never wrap a value that is too wide", async () => {
+    const image = Buffer.concat([Buffer.from("P5 4 1 65535\n"), Buffer.from("0ffbfffb00051005", "hex")]);
+    const plane = outputFrom("kind: plane, fields: [{ name: v, bits: 12, signed: true }]");
+    const { columns } = await readResult(join(scratchFolder({ p: image }), "p"), plane, { width: 4, height: 1 });
+    expect([...columns.v.values]).toEqual([-5, -5, 5, 0x1005]);
   });
 
   it("do not serve several frames from one file", async () => {
@@ -98,6 +108,20 @@ describe("a design's code", () => {
         ["./m", "3"],
       ],
     });
+  });
+
+  it.each([
+    [
+      "{ build: [cc, -Iinc, m.c], program: [./a.out] }",
+      { "inc/a.h": '#include "sub/b.h"', "inc/sub/b.h": "", "m.c": "#include <stdio.h>\r\n#include <a.h>\r\n" },
+    ],
+    [
+      "{ program: [python3, m.py] }",
+      { "lut.py": "", "m.py": "import sys, pkg.a # plot", "pkg/__init__.py": "", "pkg/a.py": "from lut import *" },
+    ],
+  ])("lists what the sources of %s include or import, and no other file", async (model, files) => {
+    const folder = designWith(model, { ...files, "plot.py": "", "other.h": "" });
+    expect(filesOf(await openDesign(folder))).toEqual(Object.keys(files).map((name) => join(folder, name)));
   });
 
   it("is empty where nothing of the folder runs", async () => {

@@ -1,4 +1,4 @@
-import { appendFileSync, existsSync, readFileSync } from "node:fs";
+import { appendFileSync, chmodSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import { extract } from "../../../main/bench/extract.js";
@@ -143,6 +143,12 @@ describe("a program as a model", () => {
     expect(failure).toBeInstanceOf(InputError);
     expect(failure.message).toMatch(message);
     await expectNoneLeft(design);
+  });
+
+  it.runIf(process.platform !== "win32")("is not called missing where its #! line ends in CRLF", async () => {
+    const design = designWith("{ program: [./m.sh] }", { "m.sh": "#!/bin/sh\r\n" });
+    chmodSync(join(design, "m.sh"), 0o755);
+    await expect(runModel(design, { limit: 1 })).rejects.toThrow(/interpreter.*CRLF/);
   });
 
   it("leaves an intact session with the frames before a failure", async () => {
