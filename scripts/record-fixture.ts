@@ -3,7 +3,7 @@
 // run's own report, messages and samples are decoded through @mcap/core, and the import has a closed form.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
 import { McapIndexedReader, TempBuffer } from "@mcap/core";
@@ -54,6 +54,13 @@ function digestOfSamples(blocks: Buffer[], channels: number): { samples: number;
     columns.forEach((column, i) => column.push(block.subarray((i === 0 ? 4 : 8) + i * bytes).subarray(0, bytes)));
   }
   return { samples: Buffer.concat(columns[0]).length / 8, sha256: sha256(Buffer.concat(columns.flat())) };
+}
+
+// A recording by today's code would no longer show that the release's own sessions still open.
+const stem = join(packageRoot, "tests/fixtures", `session-${version}`);
+if (existsSync(`${stem}.mcap`)) {
+  console.error(`${stem}.mcap is there already. Raise the version in package.json, or delete it if it is unreleased.`);
+  process.exit(2);
 }
 
 const folder = mkdtempSync(join(tmpdir(), "cornerbench-fixture-"));
@@ -114,7 +121,6 @@ try {
     attachments: jsonOf("/session/attachments"),
   };
 
-  const stem = join(packageRoot, "tests/fixtures", `session-${version}`);
   mkdirSync(join(packageRoot, "tests/fixtures"), { recursive: true });
   writeFileSync(`${stem}.mcap`, bytes);
   const style = { ...(await resolveConfig(`${stem}.json`)), parser: "json" };
