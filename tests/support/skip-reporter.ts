@@ -12,7 +12,9 @@ export default class SkipReporter implements Reporter {
   onTestRunEnd(modules: readonly TestModule[]): void {
     const tests = modules.flatMap((module) => [...module.children.allTests()]);
     const inState = (state: string) => tests.filter((test) => test.result().state === state);
-    const skipped = inState("skipped").filter((test) => this.#wanted?.test(test.fullName.replaceAll(" > ", " ")) ?? true);
+    const skipped = inState("skipped").filter(
+      (test) => this.#wanted?.test(test.fullName.replaceAll(" > ", " ")) ?? true,
+    );
     for (const test of skipped) console.log(`Skipped: ${test.module.relativeModuleId} > ${test.fullName}`);
     const isBarred = skipped.some((test) => !test.name.endsWith(NEEDS_ELECTRON));
     if (isBarred && process.env.CORNERBENCH_NO_SKIP) process.exitCode = 1;
