@@ -21,7 +21,7 @@ export function sweepPage(sweep: Sweep): Markup {
   );
   const heading = (name: string): string => `>${factsOf(name).title}, ${origins[name]}`;
   const columns = Array.from({ length: Math.ceil(varying.length / 5) }, (_, i) => varying.slice(5 * i, 5 * i + 5));
-  const { design, frames, limit, crop, scale, raw } = run;
+  const { design, frames, limit, crop, scale, raw, whiteLevel } = run;
   return documentOf(title, [
     tag`<h1>${title}</h1><p class="byline">${points.length} points on ${framesTitle}</p>`,
     accuracy &&
@@ -58,7 +58,7 @@ export function sweepPage(sweep: Sweep): Markup {
       "Each point against the reference",
       points.map(
         (point, i) =>
-          tag`<p id="point-${i}" class="point">${commandLine(commandOf({ design, frames, limit, crop, scale, raw, set: settingsToRun(run, point) }))}</p>`,
+          tag`<p id="point-${i}" class="point">${commandLine(commandOf({ design, frames, limit, crop, scale, raw, whiteLevel, set: settingsToRun(run, point) }))}</p>`,
       ),
     ),
     tag`<footer>Cornerbench ${sweep.version}: ${commandLine(sweep.command)}</footer>`,

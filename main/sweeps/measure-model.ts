@@ -4,6 +4,7 @@ import { COST_FORMULAS, costOf } from "../../vision/metrics/cost.js";
 import { meanOf } from "../../vision/metrics/statistics.js";
 import type { Settings } from "../../vision/model.js";
 import { withExtractor, type ExtractorOptions } from "../bench/extractor.js";
+import { loadingOf } from "../bench/scenes.js";
 import { openSequence } from "../frames/open-sequence.js";
 import { countRecords, recordsOf } from "../records/table.js";
 import type { SweepRequest } from "./request.js";
@@ -18,10 +19,11 @@ import type { Measurement } from "./types.js";
 const COUNTED_FRAMES = 6;
 
 export async function measureModel(request: SweepRequest, frames: SweepFrames, set: Settings): Promise<Measurement> {
-  const { design, limit, crop, scale, raw, tolerancePx, ratio } = request;
+  const { design, limit, crop, scale, raw, whiteLevel, tolerancePx, ratio } = request;
   const warnings = new Set<string>();
   const onWarning = (warning: string): void => void warnings.add(warning);
-  const options = { design, set, limit, crop, scale, raw, tolerancePx, ratio, workers: 1, reference: false, onWarning };
+  const picture = { limit, crop, scale, raw, whiteLevel };
+  const options = { design, set, ...picture, tolerancePx, ratio, workers: 1, reference: false, onWarning };
   const accuracy = await SCORING[frames.truth].score(request.frames, options);
   const counted = frames.truth === "none" ? limit : Math.min(limit ?? Infinity, COUNTED_FRAMES);
   const { own, formulas } = await countsOf(frames.firstSequence, { ...options, limit: counted });
@@ -39,9 +41,8 @@ function countsOf(
     const { manifest } = extractor.design;
     const { settings } = extractor;
     const rows: Record<"own" | "formulas", Metrics>[] = [];
-    for await (const { image, tables } of extractor.frames((await openSequence(path, options)).frames, {
-      crop: options.crop,
-    })) {
+    const { frames } = await openSequence(path, options);
+    for await (const { image, tables } of extractor.frames(frames, loadingOf(options))) {
       const [records, [first]] = [countRecords(tables), Object.values(tables)];
       const { width, height, records: given } = image;
       const cost = costOf(manifest.cost, settings, { width, height, records, inputRecords: given?.length });

@@ -9,7 +9,10 @@ const count = z.int().positive();
 const text = z.string().min(1);
 
 export const sweepRequestSchema = runRequestSchema
-  .pick({ design: true, frames: true, set: true, limit: true, crop: true, scale: true, raw: true, loop: true })
+  .pick({
+    ...{ design: true, frames: true, set: true, limit: true, loop: true },
+    ...{ crop: true, scale: true, raw: true, whiteLevel: true },
+  } as const)
   .extend({
     /** One for each axis: `name=a,b,c`, `name=from..to` or `name=from..to:step`. The last changes fastest. */
     vary: z.array(text).min(1).max(16),
@@ -44,7 +47,7 @@ export function sweepCommandOf(request: SweepRequest): string[] {
   return [
     "sweep",
     ...flagsOf({ design, frames, vary, set, limit, crop: crop && formatCrop(crop), tolerance: tolerancePx, ratio }),
-    ...flagsOf({ scale: request.scale, raw: request.raw }),
+    ...flagsOf({ scale: request.scale, raw: request.raw, "white-level": request.whiteLevel }),
     ...flagsOf({ estimate, hardware, loop }),
     ...boardFlagsOf(request),
     ...meteringFlagsOf(request),

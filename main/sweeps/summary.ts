@@ -30,7 +30,7 @@ export function summarise(plan: SweepPlan, measured: readonly MeasuredPoint[]): 
       (text) => `At ${isGeneral(text) ? "every point" : describePoint(measured[i].point.varied)}: ${text}`,
     ),
   );
-  const { set = {}, limit, crop, scale, raw } = request;
+  const { set = {}, limit, crop, scale, raw, whiteLevel } = request;
   return {
     format: SWEEP_FORMAT,
     version,
@@ -44,6 +44,7 @@ export function summarise(plan: SweepPlan, measured: readonly MeasuredPoint[]): 
       crop,
       scale,
       raw,
+      whiteLevel,
       clockAxis: hasClockAxis(design.manifest),
     },
     framesTitle: frames.title,

@@ -84,9 +84,10 @@ class Parts {
     const { plan, pool, signal } = this;
     const { request, design, frames, family, folder } = plan;
     const { designHash, resolved, set } = point;
-    const { crop, scale, raw } = request;
-    // Points that were measured with neither keep their keys.
-    const subject = [designHash, resolved, frames.hash, crop, ...((scale ?? raw) ? [scale, raw] : [])];
+    const { crop, scale, raw, whiteLevel } = request;
+    // Points that were measured without these keep their keys.
+    const picture = [...((scale ?? raw) ? [scale, raw] : []), ...(whiteLevel ? [{ whiteLevel }] : [])];
+    const subject = [designHash, resolved, frames.hash, crop, ...picture];
     const parts = [
       await this.#part(keyOf("model", subject, request.tolerancePx, request.ratio), () =>
         pool.idlest.run("measureModel", request, frames, set),

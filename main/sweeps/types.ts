@@ -42,6 +42,7 @@ export interface Sweep {
     crop?: Rectangle;
     scale?: number;
     raw?: string;
+    whiteLevel?: number;
     clockAxis: boolean;
   };
   framesTitle: string;

@@ -51,6 +51,16 @@ describe("a sweep over extractors", () => {
   });
 });
 
+it("shows a sweep's model its frames at the white level, and measures again at another", async () => {
+  const design = modelFolder("export const step = ({ data }) => Array(data[0]).fill({ x: 0, y: 0, score: 1 });");
+  const frames = scratchFolder({ "deep.pgm": Buffer.from([...Buffer.from("P5 1 1 65535\n"), 0x08, 0x00]) });
+  const request = { design, frames, vary: ["clockMhz=1"], out: newFolder(), workers: 1 };
+  expect((await sweep(request)).points[0].metrics.records).toBe(8);
+  const { points, run, command } = await sweep({ ...request, whiteLevel: 4095 });
+  expect([points[0].metrics.records, run.whiteLevel]).toEqual([128, 4095]);
+  expect(command.join(" ")).toContain("--white-level 4095");
+});
+
 it("gives prepare() the metric of the extractor's variant", async () => {
   const extractor = modelFolder(NO_POINTS);
   const fields = "fields: [{ name: x }, { name: y }, { name: descriptor, count: 2 }]";

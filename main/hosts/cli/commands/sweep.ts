@@ -15,6 +15,7 @@ import {
   parseAmount,
   parseCount,
   setOption,
+  whiteLevelOption,
 } from "../options.js";
 import { EXIT, formatTable, printNotes, printResult } from "../output.js";
 import { withProgress } from "../progress.js";
@@ -32,6 +33,7 @@ export function register(program: Command): void {
     .addOption(cropOption())
     .addOption(scaleOption())
     .addOption(rawOption())
+    .addOption(whiteLevelOption())
     .option("--shard <i/n>", "only every nth point from the ith; a later call without it merges", parseShard)
     .option("--tolerance <px>", "how far from the truth a point may be (default: 3)", parseAmount)
     .option("--ratio <r>", "keep a match nearer than r times the runner-up (default: 0.8)", parseAmount)

@@ -49,7 +49,7 @@ export function SweepForm({ name, design, set, last, busy, onStart, children }: 
 
   function start(out: string): void {
     if (!setup) return;
-    const { frames, limit, crop, scale, raw, board, link, cable, power, loop } = setup;
+    const { frames, limit, crop, scale, raw, whiteLevel, board, link, cable, power, loop } = setup;
     const fixed = Object.entries(set ?? {}).filter(([setting]) => !axes.some(([varied]) => varied === setting));
     const onBoard = extras.hardware
       ? { board, link, cable, power, loop }
@@ -61,6 +61,7 @@ export function SweepForm({ name, design, set, last, busy, onStart, children }: 
       crop,
       scale,
       raw,
+      whiteLevel,
       set: Object.fromEntries(fixed),
       vary: axes.map((axis) => axis.join("=")),
       ...extras,
@@ -131,7 +132,6 @@ export function SweepForm({ name, design, set, last, busy, onStart, children }: 
         {extras.hardware && ", with its board, instrument and replays"}. A folder that holds an earlier sweep goes on
         from its points.
       </p>
-      {setup.whiteLevel && <p className="caution">A sweep does not use the White level of the next run.</p>}
     </div>
   );
 }

@@ -44,7 +44,7 @@ export function SweepResults({ sweep }: { sweep: Sweep }): ReactNode {
       crop: run.crop,
       scale: run.scale,
       raw: run.raw,
-      whiteLevel: undefined,
+      whiteLevel: run.whiteLevel,
       boardSet: undefined,
       reference: undefined,
     });
