@@ -73,8 +73,6 @@ export const manifestSchema = z
         refuse(["settings", name, "default", "by"], "must name a setting that stands above this one");
       }
       earlier.add(name);
-      if ((register ?? 0) + words > 256)
-        refuse(["settings", name, "register"], "leaves no address for its second word");
       for (let word = 0; register !== undefined && word < words; word++) {
         if (addresses.has(register + word)) refuse(["settings", name, "register"], "is taken by another setting");
         addresses.add(register + word);

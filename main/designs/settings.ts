@@ -28,8 +28,7 @@ export function typeOf(spec: SettingSpec): SettingType {
 export function rangeOf(spec: SettingSpec): { min: number | null; max: number | null } {
   if (kindOf(spec) === "software") return { min: spec.min ?? null, max: spec.max ?? null };
   const signed = (spec.min ?? 0) < 0;
-  const words = kindOf(spec) === "parameter" ? 1 : spec.words;
-  const largest = Math.min(2 ** (32 * words - Number(signed)) - 1, Number.MAX_SAFE_INTEGER);
+  const largest = Math.min(2 ** (32 * spec.words - Number(signed)) - 1, Number.MAX_SAFE_INTEGER);
   return { min: Math.max(spec.min ?? 0, -largest - 1), max: Math.min(spec.max ?? largest, largest) };
 }
 
@@ -79,6 +78,8 @@ export function checkCoreHas(manifest: Manifest, settings: Settings): void {
   if (variant) throw new InputError(`${variant} Use the core's value, or run the model with no board or instrument.`);
 }
 
+const REGISTERS = 256;
+
 /** A setting as the core sees it: 32-bit words, low word first, in two's complement. */
 export function wordsOf(spec: SettingSpec, value: SettingValue): number[] {
   if (!spec.choices && !Number.isInteger(Number(value))) {
@@ -88,7 +89,18 @@ export function wordsOf(spec: SettingSpec, value: SettingValue): number[] {
       `The setting for ${place} is ${value}, and a core takes whole numbers. Declare it in the core's own steps, such as 128 for 0.5 with 8 fraction bits.`,
     );
   }
+  // Refused here and not with the manifest, so that the design still opens and its model runs.
+  if ((spec.register ?? 0) + spec.words > REGISTERS) {
+    throw new InputError(
+      `Register ${spec.register} leaves no address for its second word. Give the setting a lower one.`,
+    );
+  }
   const whole = BigInt(spec.choices ? spec.choices.indexOf(String(value)) : value);
+  if (spec.parameter && whole !== ((spec.min ?? 0) < 0 ? BigInt.asIntN(32, whole) : BigInt.asUintN(32, whole))) {
+    throw new InputError(
+      `The parameter ${spec.parameter} is ${value}, and holds only 32 bits. Make it a register, or split it.`,
+    );
+  }
   return Array.from({ length: spec.words }, (_, word) => Number(BigInt.asUintN(32, whole >> BigInt(32 * word))));
 }
 

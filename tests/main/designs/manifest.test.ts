@@ -33,7 +33,6 @@ describe("a manifest", () => {
     ["a field with no width", "{ name: y, bits: 16 }", "{ name: y }", /^d\.yaml:18: .*needs bits/],
     ["no y field", "name: y", "name: row", /need the fields x and y/],
     ["overlapping registers", "register: 2", "register: 1", /^d\.yaml:10: .*taken by another/],
-    ["a second word beyond the registers", "register: 0", "register: 255", /^d\.yaml:9: .*second word/],
     ["a default that looks ahead", "by: variant", "by: gain", /^d\.yaml:8: .*stands above/],
     ["a newer format", "format: 1", "format: 2", /^d\.yaml:1: .*newer Cornerbench/],
     ["a module name that is not one", "top: trial", 'top: "a; b"', /^d\.yaml:5: core\.top/],
@@ -75,10 +74,18 @@ describe("settings", () => {
     ["{ default: fast }", /default in the manifest.*choices, or type: text/],
     ["{ default: -5, register: 9 }", /default in the manifest.*negative min/],
     ["{ default: 0.5, register: 9 }", /register 9 is 0.5, and a core takes whole numbers/],
-    ["{ default: 4294967296, parameter: P, words: 2 }", /up to 4294967295/],
+    ["{ default: 4294967296, parameter: P, words: 2 }", /P is 4294967296, and holds only 32 bits/],
+    ["{ default: 1, register: 255, words: 2 }", /255 leaves no address for its second word/],
   ])("refuse the declaration %s", (gain, message) => {
     const own = parseManifest(TEXT.replace("{ type: number, default: 1 }", gain), "d.yaml");
     expect(() => wordsOf(own.settings.gain, resolveSettings(own).gain)).toThrow(message);
+  });
+
+  it.each(["parameter: P", "register: 255"])("reach the model where a core could not take two words at %s", (place) => {
+    const gain = `{ default: 4294967296, words: 2, ${place} }`;
+    expect(resolveSettings(parseManifest(TEXT.replace("{ type: number, default: 1 }", gain), "d.yaml")).gain).toBe(
+      2 ** 32,
+    );
   });
 
   it("differ on the board only in registers", () => {
