@@ -178,8 +178,9 @@ export class Connection {
     if (link.kind === "serial") advice.push(`The port ran at ${link.baud} baud, which must be the bitstream's rate.`);
     if (profile && !twin) {
       advice.push(...profile.hints);
-      const doubts = Object.keys(profile.unconfirmed).join(", ");
-      if (doubts) advice.push(`These facts of its profile are unconfirmed: ${doubts}.`);
+      const doubts = new Intl.ListFormat("en-GB").format(Object.keys(profile.unconfirmed).map((key) => `"${key}"`));
+      const where = `"cornerbench boards ${profile.id}" says where to check.`;
+      if (doubts) advice.push(`No source has confirmed what its profile gives for ${doubts}. ${where}`);
     }
     return advice.join("\n");
   }

@@ -22,7 +22,7 @@ export async function checkedBitstream(file: BitstreamFile, profile: BoardProfil
   return bitstream;
 }
 
-async function readBitstreamFile(path: string): Promise<Buffer> {
+export async function readBitstreamFile(path: string): Promise<Buffer> {
   const refuse = (error: unknown): never => {
     throw fileError(path, error);
   };

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import type { Attachments } from "../../drivers/attachments.js";
 import type { Bitstream } from "../../drivers/bitstream/bitstream.js";
+import { readBitstream } from "../../drivers/bitstream/read.js";
 import { BoardError } from "../../drivers/board.js";
 import type { BoardProfile } from "../../drivers/boards/profile.js";
 import { openCable, VendorCableError } from "../../drivers/cables/open.js";
@@ -14,6 +15,7 @@ import { findVendorTool } from "../../drivers/vendor-programmers/find.js";
 import { programWithImpact } from "../../drivers/vendor-programmers/impact.js";
 import { convertSof, programWithQuartus } from "../../drivers/vendor-programmers/quartus.js";
 import type { Progress } from "../bench/progress.js";
+import { findSofOf } from "../builds/store.js";
 import { checkedBitstream, type BitstreamFile } from "./loading-file.js";
 
 export interface LoadRequest extends Progress {
@@ -53,8 +55,9 @@ export async function loadBoard(request: LoadRequest): Promise<LoadResult> {
   const startedMs = performance.now();
   const bitstream = typeof file === "object" && "sha256" in file ? file : await checkedBitstream(file, profile);
   checkFit(bitstream, profile);
+  const sof = await sofFor(bitstream, profile);
   // With a .sof and no cable named, Quartus may reach one that we cannot: its own driver or jtagd often holds it.
-  const quartusMayTry = bitstream.format === "sof" && !request.cable && findVendorTool("quartus_pgm") !== null;
+  const quartusMayTry = sof !== null && !request.cable && findVendorTool("quartus_pgm") !== null;
 
   const cable = await openCable(attachments, profile, request.cable).catch((error: unknown) => {
     if (error instanceof VendorCableError) return error.kind === "platform-cable" ? "impact" : "quartus_pgm";
@@ -71,8 +74,18 @@ export async function loadBoard(request: LoadRequest): Promise<LoadResult> {
       cleanupWarnings = await cable.close();
     }
   }
-  if (typeof outcome === "string") outcome = await handOver(outcome, bitstream, request);
+  if (typeof outcome === "string") outcome = await handOver(outcome, sof ?? bitstream, request);
   return { sha256: bitstream.sha256, ...outcome, cleanupWarnings, seconds: (performance.now() - startedMs) / 1000 };
+}
+
+/** What quartus_pgm could load: a .sof itself, or the one that a kept build's .rbf was made from. */
+async function sofFor(bitstream: Bitstream, profile: BoardProfile): Promise<Bitstream | null> {
+  if (bitstream.format === "sof") return bitstream;
+  const kept = bitstream.format === "rbf" ? await findSofOf(bitstream.sha256) : null;
+  if (!kept) return null;
+  const sof = readBitstream(kept.bytes, kept.name);
+  checkFit(sof, profile);
+  return sof;
 }
 
 async function loadThrough(

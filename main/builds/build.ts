@@ -129,10 +129,12 @@ function describe(
   folder: string | null,
 ): BuildReport {
   const isUsed = (key: string): boolean => /^(part|clock|reset|leds|held)\b/.test(key) || key.startsWith(shell.link);
-  const unconfirmed = Object.keys(profile.unconfirmed).filter(
-    (key) => isUsed(key) && !/\.(usb|maxBaud|wiring)$/.test(key),
-  );
-  const doubt = `This build rests on unconfirmed facts: ${unconfirmed.join(", ")}. "cornerbench boards ${profile.id}" says where to check them.`;
+  const doubts = Object.entries(profile.unconfirmed)
+    .filter(([key]) => isUsed(key) && !/\.(usb|maxBaud|wiring)$/.test(key))
+    .map(
+      ([key, source]) =>
+        `This build uses the entry "${key}" of the board's profile, which no source has confirmed. Check it against ${source}.`,
+    );
   return {
     status: "written",
     ...{ design: build.designId, board: profile.id, part: profile.part, link: shell.link, baud: shell.baud },
@@ -145,7 +147,7 @@ function describe(
       needs,
     },
     ...{ luts: null, registers: null, blockRams: null, dsps: null, origin: null, capacity: profile.capacity ?? null },
-    ...{ fits: null, kept: null, notes: unconfirmed.length > 0 ? [doubt] : [] },
+    ...{ fits: null, kept: null, notes: doubts },
   };
 }
 

@@ -24,6 +24,8 @@ export const recordSchema = z.object({
   /** The bitstream's name, in the record's folder. */
   file: z.string().regex(/^\w[\w.-]*$/),
   sha256,
+  /** Of the .sof that an .rbf was made from, if that is kept beside it. */
+  sofSha256: sha256.optional(),
   keptAt: z.iso.datetime(),
   tool: z.enum(["vivado", "quartus", "ise"]),
   toolVersion: z.string().nullable(),
@@ -46,3 +48,5 @@ export interface KeptBuild extends BuildRecord {
   /** Of the bitstream. */
   path: string;
 }
+
+export const sofBeside = (rbfPath: string): string => rbfPath.replace(/\.rbf$/, ".sof");

@@ -8,7 +8,7 @@ import type { BoardProfile, LinkKind } from "../../drivers/boards/profile.js";
 import { fileError } from "../errors.js";
 import { homeFolder } from "../places.js";
 import { sha256Of } from "../sha256.js";
-import { recordSchema, type BuildRecord, type KeptBuild } from "./record.js";
+import { recordSchema, sofBeside, type BuildRecord, type KeptBuild } from "./record.js";
 
 export type { KeptBuild };
 
@@ -62,8 +62,18 @@ export function findBuild(
   });
 }
 
-/** By the SHA-256 of a bitstream's file. */
-export const findBuildOf = (sha256: string): Promise<KeptBuild | null> => newest((kept) => kept.sha256 === sha256);
+/** By the SHA-256 of a bitstream's file, or of its .sof. */
+export const findBuildOf = (sha256: string): Promise<KeptBuild | null> =>
+  newest((kept) => kept.sha256 === sha256 || kept.sofSha256 === sha256);
+
+/** The .sof that a kept build's .rbf was made from, if it is still intact. */
+export async function findSofOf(rbfSha256: string): Promise<{ name: string; bytes: Uint8Array } | null> {
+  const kept = await findBuildOf(rbfSha256);
+  if (!kept?.sofSha256) return null;
+  const name = sofBeside(kept.path);
+  const bytes = await readFile(name).catch(() => null);
+  return bytes && sha256Of(bytes) === kept.sofSha256 ? { name, bytes } : null;
+}
 
 /** By the hash that a board reports. Builds for different boards and links can share one, so say which if it is known. */
 export function findBuildByHash(
@@ -89,11 +99,11 @@ export function timingWarning({ design, board, clockHz, timingMet, slackNs, hold
   return `${missed}${check}, so its results may be wrong. See the timing report that is kept with it.`;
 }
 
-/** Keeps a bitstream with its record and copies of `reports`. It appears whole or not at all. */
+/** Keeps a bitstream with its record and copies of `others`, such as reports. It appears whole or not at all. */
 export async function keepBuild(
   record: BuildRecord,
   bitstream: Uint8Array,
-  reports: readonly string[],
+  others: readonly string[],
 ): Promise<KeptBuild> {
   const folder = join(
     buildsFolder(),
@@ -104,7 +114,7 @@ export async function keepBuild(
     await mkdir(buildsFolder(), { recursive: true });
     draft = await mkdtemp(join(buildsFolder(), ".draft-"));
     await writeFile(join(draft, record.file), bitstream);
-    for (const path of reports) await copyFile(path, join(draft, basename(path)));
+    for (const path of others) await copyFile(path, join(draft, basename(path)));
     await writeFile(join(draft, RECORD_NAME), `${JSON.stringify(record, null, 2)}\n`);
     await rm(folder, { recursive: true, force: true });
     await rename(draft, folder);

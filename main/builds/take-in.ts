@@ -1,17 +1,16 @@
 import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import type { Project } from "../../bitstreams/projects/project.js";
-import { BitstreamError } from "../../drivers/bitstream/bitstream.js";
-import { readBitstream } from "../../drivers/bitstream/read.js";
+import { BitstreamError, type Bitstream } from "../../drivers/bitstream/bitstream.js";
+import { checkUnpackedSize, readBitstream } from "../../drivers/bitstream/read.js";
 import type { BoardProfile } from "../../drivers/boards/profile.js";
 import { checkFit } from "../../drivers/configuration/fit.js";
-import { fileError, InputError } from "../errors.js";
+import { readBitstreamFile } from "../boards/loading-file.js";
+import { InputError } from "../errors.js";
 import { parseReport } from "../reports/read.js";
 import type { VendorReport } from "../reports/report.js";
-import { sha256Of } from "../sha256.js";
 import { readText } from "../text/decode.js";
-import { BUILD_FORMAT, type KeptBuild } from "./record.js";
+import { BUILD_FORMAT, sofBeside, type KeptBuild } from "./record.js";
 import { keepBuild } from "./store.js";
 
 /** Checks the bitstream that a tool left in the project's folder, and keeps it with what its reports say. */
@@ -22,10 +21,9 @@ export async function takeIn(
   editedFiles: string[],
 ): Promise<KeptBuild> {
   const path = join(folder, project.bitstream);
-  const bytes = await readFile(path).catch((error) => {
-    throw fileError(path, error);
-  });
-  checkResult(bytes, path, profile);
+  const bytes = await readBitstreamFile(path);
+  const { sha256 } = await checkResult(bytes, path, profile);
+  const sof = project.tool === "quartus" ? await soundSof(sofBeside(path), profile) : null;
 
   const reports = project.reports.map((report) => join(folder, report)).filter((report) => existsSync(report));
   let figures: Partial<VendorReport> = {};
@@ -46,7 +44,8 @@ export async function takeIn(
       clockHz: build.clockHz,
       replayBytes: shell.target.replayBytes,
       file: basename(path),
-      sha256: sha256Of(bytes),
+      sha256,
+      ...(sof && { sofSha256: sof.sha256 }),
       keptAt: new Date().toISOString(),
       tool: project.tool,
       toolVersion: figures.toolVersion ?? null,
@@ -61,17 +60,30 @@ export async function takeIn(
       editedFiles,
     },
     bytes,
-    reports,
+    sof ? [...reports, sof.name] : reports,
   );
 }
 
-function checkResult(bytes: Uint8Array, path: string, profile: BoardProfile): void {
+/** Most cables need only the .rbf, so a build is kept without a .sof that is missing or unfit. */
+async function soundSof(path: string, profile: BoardProfile): Promise<Bitstream | null> {
+  try {
+    const sof = await checkResult(await readBitstreamFile(path), path, profile);
+    return sof.format === "sof" ? sof : null;
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+async function checkResult(bytes: Uint8Array, path: string, profile: BoardProfile): Promise<Bitstream> {
   const refuse = (fault: string): InputError =>
     new InputError(`${fault} Nothing was kept; delete the file to build afresh.`);
   try {
+    await checkUnpackedSize(bytes, path);
     const bitstream = readBitstream(bytes, path);
     if (bitstream.virtual) throw refuse(`${path} is a twin's image, which no vendor's tool wrote.`);
     checkFit(bitstream, profile);
+    return bitstream;
   } catch (error) {
     throw error instanceof BitstreamError ? refuse(error.message) : error;
   }

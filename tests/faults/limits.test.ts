@@ -52,6 +52,7 @@ const aliases = Array.from({ length: 30 }, (_, i) => `a${i + 1}: &a${i + 1} [${`
 const CALLS = {
   image: ["frames/read-image", "readImage(path)"],
   bitstream: ["boards/loading-file", "checkedBitstream(path)"],
+  built: ["builds/take-in", "takeIn({ bitstream: path }, null, '', [])"],
   anything: ["inspect/inspect", "inspect(path)"],
   report: ["reports/read", "readReport(path)"],
   log: ["imports/power-log", "openPowerLog(path)"],
@@ -67,6 +68,8 @@ const CASES: [string, keyof typeof CALLS, string | Buffer | number, RegExp][] = 
   ["an image of 60000x60000", "image", "P5 60000 60000 255 ", /over the limit/],
   ["a bitstream that unpacks to 4 GiB", "bitstream", gzipBomb("a"), /unpacks to over 256 MiB/],
   ["the same, when it is inspected", "anything", gzipBomb("a"), /unpacks to over 256 MiB/],
+  ["the same, when a build takes it in", "built", gzipBomb("a"), /unpacks to over 256 MiB/],
+  ["a long file in place of a build's result", "built", 300 * MIB, /is over 256 MiB/],
   ["a small PNG that unpacks to 2 GiB", "image", pngFile(4, 4, deflateBomb), /unpacks to far more/],
   ["a large PNG with hardly any data", "image", pngFile(8192, 8192, deflateSync("\0")), /cannot hold 8192 rows/],
   ["an SVF that asks for a long scan", "bitstream", "SDR 1000000000 TDI (0) TDO (0) MASK (0);", /longer than any/],

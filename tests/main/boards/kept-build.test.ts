@@ -41,7 +41,9 @@ it.each([true, false])(
 
     if (stages) {
       const test = { board: "zedboard", attachments: twin.attachments, seconds: 0.1 };
-      await expect(linkTest(test)).rejects.toThrow(/Nothing was loaded\. Give --design/);
+      await expect(linkTest(test)).rejects.toThrow(
+        /Nothing was loaded\. Give --design.*\nNo source has confirmed what its profile gives for "reset.activeLow" and "fifo.clock"\./s,
+      );
       expect(await linkTest({ ...test, design: "fast-lam" })).toMatchObject({ design: "fast-lam", errors: 0 });
       twin.powerCycle();
     }

@@ -1,6 +1,6 @@
 // The vendors' programs are stand-ins that record how they were called.
-import { chmodSync, existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { appendFileSync, chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import type { Attachments } from "../../../drivers/attachments.js";
@@ -10,6 +10,9 @@ import { openTwin } from "../../../drivers/twin/twin.js";
 import { runTool } from "../../../drivers/vendor-programmers/run.js";
 import { loadBoard } from "../../../main/boards/loading.js";
 import { findProfile } from "../../../main/boards/profiles.js";
+import { build } from "../../../main/builds/build.js";
+import { findBuildOf } from "../../../main/builds/store.js";
+import { sha256Of } from "../../../main/sha256.js";
 import { bitFile, rbfFile, sofFile, twinImage, xilinxBin } from "../../drivers/bitstream/made-files.js";
 import { scratchFolder } from "../../support/scratch.js";
 
@@ -50,6 +53,20 @@ async function loadTwin(bytes: Buffer) {
     twin,
     result: await loadBoard({ profile, attachments: twin.attachments, file: { name: "top.sof", bytes } }),
   };
+}
+
+/** Takes in a DE2-115 build whose output folder holds both of Quartus's files. */
+async function keepQuartusBuild(sofBytes: Buffer) {
+  vi.stubEnv("CORNERBENCH_HOME", scratchFolder());
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const request = { design: "fast-lam", board: "de2-115", out: scratchFolder(), run: false };
+  await build(request);
+  const output = join(request.out, /output-\w+/.exec(readFileSync(join(request.out, "build.sh"), "utf8"))![0]);
+  const rbf = rbfFile(0x020f70dd, 3_571_462);
+  mkdirSync(output, { recursive: true });
+  writeFileSync(join(output, "cornerbench.rbf"), rbf);
+  writeFileSync(join(output, "cornerbench.sof"), sofBytes);
+  return { rbf, kept: (await build(request)).kept! };
 }
 
 const [BLASTER_2, PLATFORM_CABLE] = [[[0x09fb, 0x6810]], [[0x03fd, 0x000d]]];
@@ -93,6 +110,31 @@ describe.skipIf(process.platform === "win32")("vendors' programs", () => {
     expect(result).toMatchObject({ programmer: "quartus_pgm", idcode: "0x020F70DD", done: true, virtual: false });
     const programming = ["-c", "USB-BlasterII [1-5]", "-m", "jtag", "-o", "p;design.sof@1"];
     expect(calls().map(({ args }) => args)).toEqual([["-l"], programming]);
+  });
+
+  it("gives quartus_pgm the .sof of a kept build, where only Quartus reaches the cable", async () => {
+    const { rbf, kept } = await keepQuartusBuild(sof);
+    // With no cable in sight, Quartus's own driver may hold it.
+    for (const cables of [BLASTER_2, []]) {
+      const calls = install({ quartus_pgm: pgm(PGM_SUCCESS) });
+      expect(await load("de2-115", cables, rbf)).toMatchObject({ programmer: "quartus_pgm", sha256: sha256Of(rbf) });
+      expect(calls()[1].files).toEqual({ "design.sof": sof.toString("latin1") });
+    }
+    expect(await findBuildOf(sha256Of(sof))).toEqual(kept);
+
+    const calls = install({ quartus_pgm: pgm(PGM_SUCCESS) });
+    expect((await loadTwin(rbf)).result.programmer).toBe("cornerbench");
+    appendFileSync(join(dirname(kept.path), "cornerbench.sof"), "damage");
+    await expect(load("de2-115", BLASTER_2, rbf)).rejects.toThrow(/Give the \.sof/);
+    expect(calls()).toEqual([]);
+  });
+
+  it("keeps a build without a .sof that is damaged or for another part", async () => {
+    for (const other of [sof.subarray(0, -9), sofFile("EP4CE22F17C6")]) {
+      const { rbf, kept } = await keepQuartusBuild(other);
+      expect(kept.sha256).toBe(sha256Of(rbf));
+      expect(existsSync(join(dirname(kept.path), "cornerbench.sof"))).toBe(false);
+    }
   });
 
   it("hands a Platform Cable to iMPACT, with the FPGA's place in the chain", async () => {

@@ -66,6 +66,13 @@ describe("with no vendor's tool", () => {
     expect(existsSync(out)).toBe(false);
   });
 
+  it("says which entries of the profile are unconfirmed, and where to check each", async () => {
+    expect((await buildFor("de2i-150")).notes[0]).toBe(
+      `This build uses the entry "held" of the board's profile, which no source has confirmed. ` +
+        "Check it against Terasic's DE2i-150 manual, for the level of FAN_CTRL that runs the fan.",
+    );
+  });
+
   it("leaves other files alone, and refuses to replace one that it did not write", async () => {
     out = scratchFolder({ "notes.txt": "mine", "build.tcl": "mine" });
     await expect(buildFor("zedboard")).rejects.toThrow(/build\.tcl is in the way/);
