@@ -11,7 +11,7 @@ const CONTROLS: Partial<Record<string, string>> = {
   // Export, import and comparison.
   ...{ overwrite: "Replace", from: "Seconds", to: "Seconds", only: "Parts" },
   ...{ offset: "Offset", align: "Place", name: "Name", origin: "Origin", column: "Columns", volts: "Volts" },
-  ...{ rate: "Rate", decimal: "Decimal mark", "date-order": "Dates", "max-gap": "Longest step" },
+  ...{ shunt: "Shunt", rate: "Rate", decimal: "Decimal mark", "date-order": "Dates", "max-gap": "Longest step" },
   ...{ source: "Results of", "mixed-origins": "Mix origins" },
 };
 
@@ -23,7 +23,7 @@ const ELSEWHERE = "(That option is on the command line only.)";
 /** A command to type, which keeps its flags. It ends with its quotes or its clause. */
 const COMMAND = /(?:"build|(?<![\w/\\.-])(?:cornerbench|quartus_\w+|udevadm)) (?:[^,."`\n]|\.(?=\S))*/;
 /** With the verb that only suits a flag, and the placeholder of its value. */
-const FLAG = /(?:\b([Pp])ass )?(?<![\w/\\.-])--([a-z]+(?:-[a-z]+)*)(?![\w/\\-]|\.\w)(?: (?:V|HZ|S|DIR)\b)?/;
+const FLAG = /(?:\b([Pp])ass )?(?<![\w/\\.-])--([a-z]+(?:-[a-z]+)*)(?![\w/\\-]|\.\w)(?: (?:V|HZ|S|DIR|OHMS)\b)?/;
 const EITHER = new RegExp(`${COMMAND.source}|${FLAG.source}`, "g");
 
 export function inAppWords(message: string): string {

@@ -72,5 +72,8 @@ export function captionOf(output: Drawn, record: ResultRecord): string {
   if (kind !== "boxes" && kind !== "labels") return "";
   // Among boxes of one nameless class, the label says nothing.
   const isNamed = "label" in record && (kind === "labels" || label !== 1 || output.classes);
-  return [...(isNamed ? [className(output, label)] : []), ...("score" in record ? [short(score)] : [])].join(" ");
+  const name = isNamed ? [className(output, label)] : [];
+  if (!("score" in record)) return name.join("");
+  // A box's caption stands on the picture, where it must be short.
+  return kind === "labels" ? [...name, `score ${short(score)}`].join(", ") : [...name, short(score)].join(" ");
 }

@@ -14,6 +14,10 @@ export function formatDuration(seconds: number): string {
 
 export const formatCrop = ({ width, height, x, y }: Rectangle): string => `${width}x${height}+${x}+${y}`;
 
+/** A frame's number, with its name where that says more. */
+export const numberedFrame = (index: number, name: string): string =>
+  name === String(index) ? name : `${index} (${name})`;
+
 /** A line to paste into the shell of the computer that the bench runs on. */
 export const commandLine = (args: readonly string[], onWindows: boolean): string =>
   ["cornerbench", ...args.map((word) => shellWord(word, onWindows))].join(" ");

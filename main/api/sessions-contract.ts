@@ -1,7 +1,9 @@
 import type { RerunOptions } from "../bench/rerun.js";
+import type { SessionImport } from "../sessions/power-types.js";
 import type { RunRequest, RunStatus, SessionListing } from "./contract.js";
 
 export type { SessionComparison, FigureComparison, Figure, ComparedSide } from "../comparison/types.js";
+export type { SessionImport };
 export type { ExportPart } from "../export/parts.js";
 
 /** A session gives frames and settings. Code, boards and instruments come from the user alone. */
@@ -28,6 +30,8 @@ export interface SessionsApi {
   /** As `listSessions` would list it, wherever it lies. */
   describeSession(request: { path: string }): Promise<SessionListing>;
   readEstimates(request: { path: string }): Promise<VendorEstimates[]>;
+  /** Withdrawn ones too. */
+  readImports(request: { path: string }): Promise<SessionImport[]>;
   /** Runs no code and touches no board. */
   planReplay(request: ReplayRequest): Promise<ReplayPlan>;
   /** Runs a session's frames again into a new one. It is a run like any other. */

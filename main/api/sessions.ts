@@ -20,6 +20,7 @@ const replay = runRequestSchema
 export const SESSIONS_ARGUMENTS = {
   describeSession: file,
   readEstimates: file,
+  readImports: file,
   planReplay: replay,
   startReplay: replay,
 };
@@ -63,6 +64,7 @@ export const sessionMethods = {
       file: report.file,
       figures: figuresOf(report),
     })),
+  readImports: async ({ path }) => (await cachedSession(path)).imports(),
   async planReplay({ path, ...options }) {
     const { request, notes } = await planRerun(path, options);
     return { design: request.design, set: request.set, notes };

@@ -1,6 +1,6 @@
 import { PERIOD_NS } from "../../bitstreams/testbench/stimulus.js";
 import type { CoreFault } from "../../drivers/board.js";
-import { commandLine, formatCrop } from "../../vision/wording.js";
+import { commandLine, formatCrop, numberedFrame } from "../../vision/wording.js";
 import type { FailingClock } from "./failing-clock.js";
 import type { FailingCase } from "./types.js";
 
@@ -39,7 +39,7 @@ export function describeCase(found: FailingCase): string[] {
   const { frames, failingClock, backPressure, failsInSimulation } = found;
   const [last, earlier] = [frames[frames.length - 1], frames.slice(0, -1).map(({ index }) => index)];
   const after = earlier.length > 0 ? `, after frame${earlier.length > 1 ? "s" : ""} ${earlier.join(", ")}` : "";
-  const lines = [`The case is ${formatCrop(last.area)} of frame ${last.index} (${last.name})${after}.`];
+  const lines = [`The case is ${formatCrop(last.area)} of frame ${numberedFrame(last.index, last.name)}${after}.`];
   lines.push(`It fails: ${describeFailure(found)}.`);
   if (backPressure) {
     const [input, output] = [backPressure.input, backPressure.output].map((count) => Math.round(count / 2.56));

@@ -12,7 +12,8 @@ export interface Channel extends SampleChannel {
 
 const same = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
 /** VOUT, IOUT and POUT are of one rail, and so are VCCINT, ICCINT and busVoltage with busCurrent. */
-const stemOf = (rail: string): string => rail.toLowerCase().replace(/\b[viup](?=\w\w)|voltage|current|power/g, "");
+export const stemOf = (rail: string): string =>
+  rail.toLowerCase().replace(/\b[viup](?=\w\w)|voltage|current|power/g, "");
 const partnerOf = ({ rail }: ReadColumn, among: ReadColumn[]): ReadColumn | undefined =>
   among.find((other) => same(other.rail, rail)) ?? among.find((other) => stemOf(other.rail) === stemOf(rail));
 const bothNamed = (a: ReadColumn, b: ReadColumn): boolean => a.rail !== UNNAMED_RAIL && b.rail !== UNNAMED_RAIL;
@@ -31,7 +32,7 @@ export function channelsOf(read: ReadColumn[], { volts }: LogOptions, path: stri
     const { rail } = current;
     if (partnerOf(current, powers)) return [];
     const stated = byRail.find(([name]) => same(name, rail))?.[1];
-    if (powers.length === 1 && currents.length === 1) {
+    if (powers.length === 1 && currents.length === 1 && !current.shuntOhms) {
       if (!bothNamed(current, powers[0])) return [];
       if (stated === undefined) {
         notes.push(
@@ -67,7 +68,7 @@ export function channelsOf(read: ReadColumn[], { volts }: LogOptions, path: stri
   });
   if (powers.length + products.length === 0) {
     throw new InputError(
-      `${path} has no column that says it is power or current. Name one with --column, as in --column 2=mW.`,
+      `${path} has no column that says it is power or current. Name one with --column, as in --column 2=mW. For a voltage across a shunt, pass --shunt OHMS.`,
     );
   }
   if (typeof volts === "number" && !products.some(({ factors }) => factors.length === 1)) {

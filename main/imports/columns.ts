@@ -38,9 +38,11 @@ export interface Column extends Heading, Place {
   cells: string[];
   /** The user said what it is. */
   stated: boolean;
+  /** Of a current whose cells hold the voltage across this resistance. `scale` is then to volts. */
+  shuntOhms?: number;
 }
 
-export interface ReadColumn extends Place {
+export interface ReadColumn extends Place, Pick<Column, "shuntOhms"> {
   rail: string;
   quantity: Quantity;
   scale: number;
@@ -105,11 +107,13 @@ export function columnsOf(
 
 const wordsOf = ({ rail }: Column): string => rail.replace(/(?<=[a-z])(?=[A-Z])/g, " ");
 
+export const isShuntVoltage = ({ quantity, name }: Column): boolean =>
+  quantity === "voltage" && /shunt|drop/i.test(name);
+
 /** Whether the column holds readings of its quantity, whatever the other columns are. */
-function isReading(column: Column): boolean {
-  const { quantity, scale, name, cells } = column;
+export function holdsReadings(column: Column): boolean {
+  const { scale, name, cells } = column;
   if (NO_READING.test(wordsOf(column)) || (scale === null && NO_QUANTITY.test(wordsOf(column)))) return false;
-  if (quantity === "voltage" && /shunt|drop/i.test(name)) return false;
   // Meters write ADC for amps, and sketches for a converter's counts.
   if (/(^|[ _])ADC$/i.test(name) && cells.every((cell) => /^\d+$/.test(cell))) return false;
   return scale !== null || cells.some((cell) => /\d/.test(cell) || isGap(cell));
@@ -136,12 +140,14 @@ export function readColumnsOf(
   note: (text: string) => void,
 ): ReadColumn[] {
   const others = columns.filter(({ quantity, form }) => quantity !== "time" && form !== "stamp" && form !== "date");
+  const isReading = (column: Column): boolean => holdsReadings(column) && !isShuntVoltage(column);
   const kept = withoutCopies(others.filter((column) => column.quantity && (column.stated || isReading(column))));
   const read: ReadColumn[] = [];
   for (const column of others) {
-    const { index, title, quantity, scale, rail, form, cells, at, hasUnitCell } = column;
+    const { index, title, quantity, scale, rail, form, cells, at, hasUnitCell, shuntOhms } = column;
     const flag = `--column ${index + 1}=`;
-    const leftOut = `Left out ${title}. To use it, pass ${flag}UNIT.`;
+    const remedy = isShuntVoltage(column) ? `--shunt ${index + 1}=OHMS` : `${flag}UNIT`;
+    const leftOut = `Left out ${title}. To use it, pass ${remedy}.`;
     if (!quantity || quantity === "time" || !kept.includes(column)) {
       if (form === "number") note(leftOut);
       continue;
@@ -161,7 +167,7 @@ export function readColumnsOf(
         );
       note(`With no unit, ${title} is read as ${unit}. If it is not, pass ${flag}UNIT.`);
     }
-    read.push({ at, hasUnitCell, quantity, scale: scale ?? 1, rail: rail || UNNAMED_RAIL });
+    read.push({ at, hasUnitCell, shuntOhms, quantity, scale: scale ?? 1, rail: rail || UNNAMED_RAIL });
   }
   // Columns that share a name belong to one rail after another.
   const twins = (column: ReadColumn): ReadColumn[] =>

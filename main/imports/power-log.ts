@@ -12,8 +12,9 @@ import { railRowsOf } from "./rail-rows.js";
 import { MAX_INTERVALS, usualRate } from "./rate.js";
 import { CellFault, numberReaderFor, readingOf } from "./readings.js";
 import { rowsOf } from "./rows.js";
+import { withShunts } from "./shunts.js";
 import { clockOf } from "./times.js";
-import type { LogOptions, LogRow, PowerLog } from "./types.js";
+import type { LogOptions, LogRow, PowerLog, Unit } from "./types.js";
 
 /** The layout, the units and the usual interval are taken from this many lines. */
 const OPENING_LINES = 2000;
@@ -46,12 +47,16 @@ export async function openPowerLog(path: string, options: LogOptions = {}): Prom
   const inFile = columnsOf(layout, options, path);
   const railRows = railRowsOf(layout, inFile, options, path);
   if (railRows) note(railRows.note);
-  const columns = railRows?.columns ?? inFile;
+  const columns = withShunts(railRows?.columns ?? inFile, options, path, notes);
   const used = columns.filter(({ quantity }) => quantity).flatMap(({ cells }) => cells);
   const toNumber = numberReaderFor(used, layout.separator, options.decimal);
   // A fault in a cell is raised with its line when the rows are read.
   const roughly = (digits: string): number => Number(ungroup(digits).replace(",", "."));
   const read = readColumnsOf(columns, roughly, path, note);
+  const units = read.map(({ quantity, scale, shuntOhms }): Unit => ({
+    quantity: shuntOhms ? "voltage" : quantity,
+    scale,
+  }));
   const channels = channelsOf(read, options, path, notes);
   const clock = atLine(layout.startLine, () =>
     clockOf(columns, layout.preamble, roughly, toNumber, options, path, notes),
@@ -70,7 +75,9 @@ export async function openPowerLog(path: string, options: LogOptions = {}): Prom
         );
       }
       before = seconds[i];
-      read.forEach((column, c) => (readings[c] = readingOf(cellIn(cells, column), column, toNumber)));
+      read.forEach(
+        (column, c) => (readings[c] = readingOf(cellIn(cells, column), units[c], toNumber) / (column.shuntOhms ?? 1)),
+      );
       channels.forEach(
         ({ factors, constant }, c) => (values[c][i] = factors.reduce((all, f) => all * readings[f], constant)),
       );

@@ -6,6 +6,8 @@ export interface LogOptions {
   column?: Record<string, string>;
   /** For currents with no voltage column: of every rail, or by rail. */
   volts?: number | Record<string, number>;
+  /** Ohms, for a voltage across a shunt: of the only such column, or by a column's name, number or rail. */
+  shunt?: number | Record<string, number>;
   /** Samples a second. It takes the place of any time column but for the first row's. */
   rate?: number;
   decimal?: "point" | "comma";

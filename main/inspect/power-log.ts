@@ -43,7 +43,7 @@ export const powerLog: FileKind<PowerLogFindings> = {
     );
     const isLog =
       hasRows && !text.includes("\0") && (/libsigrok|^Reading #,Reading/m.test(text) || telling.some(speaksOfPower));
-    if (!isLog && !options.column) return null;
+    if (!isLog && !options.column && !options.shunt) return null;
     const log = await openPowerLog(path, options);
     const summary = await summarise(log, path);
     return { kind: "power-log", ...summary, summary: describeLog(summary), notes: log.notes };

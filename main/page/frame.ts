@@ -2,6 +2,7 @@
 import type { RecordTable } from "../../vision/compare/table.js";
 import { captionOf, isSetAside } from "../../vision/figures.js";
 import type { GreyImage, Rectangle } from "../../vision/image.js";
+import { numberedFrame } from "../../vision/wording.js";
 import { decodeImage } from "../frames/read-image.js";
 import { recordsOf, type OutputTables } from "../records/table.js";
 import { originOf, outputsFor, sourcesOf } from "../sessions/figures.js";
@@ -47,8 +48,7 @@ async function rightImageOf(session: Session, index: number): Promise<GreyImage 
   return decodeImage(await session.picture(index, "right"), `the right image of frame ${index} of ${session.path}`);
 }
 
-export const frameTitle = ({ index, name }: FrameSummary): string =>
-  `Frame ${index}${name === String(index) ? "" : ` (${name})`}`;
+export const frameTitle = ({ index, name }: FrameSummary): string => `Frame ${numberedFrame(index, name)}`;
 
 export const stepFor = (points: number): number => Math.ceil(points / DRAWN_POINTS) || 1;
 

@@ -23,6 +23,8 @@ export const librarySlice: Slice<LibrarySlice> = (set, get) => ({
   changeLibrary: (change) => set({ library: { ...get().library, ...change } }),
 });
 
+const ADDING_KINDS: readonly string[] = ["import", "withdrawImport", "recoverSession"];
+
 /** Changes whenever a job has added to a session's file, so that what was read from it is read again. */
 export const lastAddition = ({ jobs }: AppState): number =>
-  jobs.findLast(({ kind, state }) => state === "finished" && (kind === "import" || kind === "recoverSession"))?.id ?? 0;
+  jobs.findLast(({ kind, state }) => state === "finished" && ADDING_KINDS.includes(kind))?.id ?? 0;

@@ -69,6 +69,21 @@ describeWith(["chromium"], "the Designs view", () => {
     await expectText(table("All pairs")).toMatch(/fast-lam [\d.]+% .* ref-fast [\d.]+%/);
   });
 
+  it("evaluates with the next run's scale, crop and white level, and gives them in the command", async () => {
+    const boxes = Object.entries({ Scale: "1/2", Crop: "48x40+2+4", "White level": "4095" });
+    for (const [box, text] of boxes) await app.fill(box, text);
+    await app.button("Evaluate").click();
+    await expectText(app.page.getByRole("article")).toContain(
+      "Scored with scale 0.5, crop 48x40+2+4, white level 4095",
+    );
+    await app.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+    await app.page.getByRole("article").getByRole("button", { name: "Copy as command" }).click();
+    expect(await app.page.evaluate(() => navigator.clipboard.readText())).toMatch(
+      /evaluate --design fast-lam --scale 0\.5 --crop \S*48x40\+2\+4\S* --white-level 4095 /,
+    );
+    for (const [box] of boxes) await app.fill(box, "");
+  });
+
   it("sweeps a setting, and opens a point of the front against the reference", async () => {
     await app.chooseFrames(scene);
     await app.choose("Sweep");

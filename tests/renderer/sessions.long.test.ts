@@ -19,6 +19,7 @@ describeWith(["chromium"], "sessions in the app", () => {
   beforeAll(async () => {
     const readings = Array.from({ length: 21 }, (_, i) => `${i / 10},0.5\n`).join("");
     home = scratchFolder({ "broken.mcap": "not a recording", "meter.csv": `time (s),current (A)\n${readings}` });
+    writeFileSync(join(home, "shunt.csv"), "time (s),Vshunt (mV)\n0,25\n1,25\n2,25\n");
     const run = ["--design", "fast-lam", "--frames", homographyFolder(6)];
     planted = recordSession(home, ...run, "--board-set", "threshold=21").session;
     const whole = readFileSync(recordSession(home, ...run).session);
@@ -157,6 +158,32 @@ describeWith(["chromium"], "sessions in the app", () => {
     await expectText(details()).toMatch(
       /Readings meter\.csv.*Imported 21 readings.*simulated, from -1\.000 to 1\.000 s/,
     );
+    await app.button("Power").click();
+    await expectText(app.page.getByRole("region", { name: "Range" })).toContain("6 W 6 W 6 W 12 J");
+  });
+
+  it("withdraws the log, imports a shunt's under its name, and restores it only once the name is free", async () => {
+    await app.button("Sessions").click();
+    await app.button("Withdraw meter.csv (log-1)").click();
+    await expectText(details()).toMatch(/Readings none.*meter\.csv withdrawn/);
+    await app.button("Import…").click();
+    await app.button("shunt.csv").click();
+    await expectText(dialog().getByRole("alert")).toContain("Use “Shunt” to give its resistance");
+    for (const [box, text] of Object.entries({ Shunt: "0.1", Volts: "12", Name: "meter.csv" }))
+      await dialog().getByRole("textbox", { name: box, exact: true }).fill(text);
+    await app.button("Read it again").click();
+    // 25 mV over 0.1 Ω is a quarter of an ampere.
+    await expectText(dialog()).toContain("mean 3 W, 6 J");
+    await app.button("Import").click();
+    await app.button("Withdraw meter.csv (log-2)").waitFor();
+    await app.button("Restore meter.csv (log-1)").click();
+    await expectText(details().getByRole("alert")).toContain("log-2 has taken the place of log-1");
+    await expectAccessible(app.page);
+    await expectNothingCutOff(app.page);
+    await app.button("Withdraw meter.csv (log-2)").click();
+    await app.button("Restore meter.csv (log-2)").waitFor();
+    await app.button("Restore meter.csv (log-1)").click();
+    await expectText(details()).toContain("Restored meter.csv");
     await app.button("Power").click();
     await expectText(app.page.getByRole("region", { name: "Range" })).toContain("6 W 6 W 6 W 12 J");
   });

@@ -1,4 +1,5 @@
 // The result of a trace. Sessions store it, so it is plain data and is only ever added to.
+import { numberedFrame } from "../wording.js";
 
 export interface StageVerdict {
   name: string;
@@ -81,7 +82,7 @@ export const comparedOf = (stages: readonly StageVerdict[]): string =>
 
 /** In one sentence, for the command line and the app. */
 export function headlineOf({ frame, frameName, outcome, stage, sample, stages }: Divergence): string {
-  const name = `frame ${frame} (${frameName})`;
+  const name = `frame ${numberedFrame(frame, frameName)}`;
   if (sample) {
     const place = sample.x === null ? `sample ${sample.index}` : `x ${sample.x}, y ${sample.y}`;
     const what = {

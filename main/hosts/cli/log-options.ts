@@ -13,15 +13,18 @@ function parseColumn(text: string, earlier: LogOptions["column"]): LogOptions["c
   return { ...earlier, [match[1].trim()]: match[2].trim() };
 }
 
-function parseVolts(text: string, earlier: LogOptions["volts"]): LogOptions["volts"] {
-  const match = /^(.+)=(.*)$/.exec(text);
-  if (earlier !== undefined && (!match || typeof earlier === "number")) {
-    throw new InvalidArgumentError("Give one voltage for all rails, or RAIL=VOLTS for each.");
-  }
-  return match
-    ? { ...(earlier as Record<string, number>), [match[1].trim()]: parsePositive(match[2]) }
-    : parsePositive(text);
-}
+type OneOrEach = number | Record<string, number>;
+
+/** A number, or a repeated NAME=NUMBER. */
+const oneOrEach =
+  (refusal: string) =>
+  (text: string, earlier: OneOrEach | undefined): OneOrEach => {
+    const match = /^(.+)=(.*)$/.exec(text);
+    if (typeof earlier === "number" || (earlier && !match)) throw new InvalidArgumentError(refusal);
+    return match ? { ...earlier, [match[1].trim()]: parsePositive(match[2]) } : parsePositive(text);
+  };
+const parseVolts = oneOrEach("Give one voltage for all rails, or RAIL=VOLTS for each.");
+const parseShunt = oneOrEach("Give one resistance, or COLUMN=OHMS for each shunt.");
 
 /** The flags that settle how a power log is read. */
 export function withLogOptions(command: Command): Command {
@@ -29,6 +32,7 @@ export function withLogOptions(command: Command): Command {
     .optionsGroup("For a power log:")
     .option("--column <column=unit>", "a column by name or number, as in 1=ms, 2=VCCINT:mW or 3=skip", parseColumn)
     .option("--volts <[rail=]volts>", "for currents that have no voltage column", parseVolts)
+    .option("--shunt <[column=]ohms>", "takes a current from the voltage across a shunt", parseShunt)
     .option("--rate <hz>", "samples a second, in place of a time column", parsePositive)
     .addOption(new Option("--decimal <mark>", "settles numbers such as 1,234").choices(["point", "comma"]))
     .addOption(new Option("--date-order <order>", "settles dates such as 01/02/2026").choices(["dmy", "mdy"]))

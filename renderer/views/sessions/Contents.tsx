@@ -5,14 +5,20 @@ import { Figures } from "../../controls/Section.js";
 import { pathTail } from "../../format.js";
 import { useAnswer } from "../../state/answer.js";
 import { useApp } from "../../state/store.js";
+import { ImportList } from "./ImportList.js";
 import type { Entry } from "./listing.js";
+import type { SessionJobs } from "./SessionJobs.js";
 
 /** What a session holds beside its frames. */
-export function Contents({ entry: { path, boardId, instruments, bytes } }: { entry: Entry }): ReactNode {
+export function Contents({ entry, jobs }: { entry: Entry; jobs: SessionJobs }): ReactNode {
+  const { path, boardId, instruments, bytes } = entry;
   const api = useApp((state) => state.api);
-  // An import makes the file larger.
+  // An import or a withdrawal makes the file larger.
   const { value, error } = useAnswer(
-    useCallback(async () => ({ bytes, reports: await api.readEstimates({ path }) }), [api, path, bytes]),
+    useCallback(async () => {
+      const [reports, imports] = await Promise.all([api.readEstimates({ path }), api.readImports({ path })]);
+      return { path, bytes, reports, imports };
+    }, [api, path, bytes]),
   );
   return (
     <div className="contents">
@@ -28,6 +34,14 @@ export function Contents({ entry: { path, boardId, instruments, bytes } }: { ent
         ]}
       />
       <Problem text={error} />
+      {value?.path === path && (
+        <ImportList
+          path={path}
+          imports={value.imports}
+          disabled={entry.state === "recording" || jobs.import.busy || jobs.withdrawImport.busy}
+          handle={jobs.withdrawImport}
+        />
+      )}
       {value?.reports.map(({ title, file, figures }, i) => (
         <details key={i}>
           <summary title={file}>

@@ -36,7 +36,7 @@ const menu = (label: string, name: string, options: Record<string, string>): Rea
   </label>
 );
 
-/** Shows how the file is read before it goes in, since an import cannot be taken out again. */
+/** Shows how the file is read before it goes in. */
 export function ImportDialog({ session, file, live, handle, onClose }: Props): ReactNode {
   const preview = useJob("previewImport", (request) => request.file === file);
   const [problem, setProblem] = useState<string | null>(null);
@@ -68,7 +68,7 @@ export function ImportDialog({ session, file, live, handle, onClose }: Props): R
     <JobDialog
       title={`Import ${pathTail(file)} into ${titleOf(session)}`}
       verb="Import"
-      hint={live ? "It can be imported once the run has ended." : "An import cannot be taken out again."}
+      hint={live ? "It can be imported once the run has ended." : "It can be withdrawn again under Sessions."}
       disabled={live}
       onSubmit={start}
       {...{ handle, onClose }}
@@ -97,6 +97,7 @@ export function ImportDialog({ session, file, live, handle, onClose }: Props): R
           <div className="form-columns">
             {box("Columns", "column", "2=mW, 4=skip")}
             {box("Volts", "volts", "12, or VCCINT=1.0")}
+            {box("Shunt", "shunt", "in Ω: 0.01, or 2=0.01")}
             {box("Rate", "rate", "in Hz, for no times")}
             {box("Longest step", "maxGap", "in s, before a gap")}
             {menu("Decimal mark", "decimal", { auto: "from the log", point: "point", comma: "comma" })}

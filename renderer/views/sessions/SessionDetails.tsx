@@ -101,7 +101,7 @@ export function SessionDetails({ entry }: { entry: Entry }): ReactNode {
             onGoTo={({ frame }) => open(path, frame === null && instruments.length > 0 ? "power" : "compare", frame)}
           />
         </div>
-        <Contents entry={entry} />
+        <Contents entry={entry} jobs={jobs} />
       </div>
       {asking !== "export" && importing === null && <JobLines jobs={jobs} />}
 

@@ -6,7 +6,13 @@ import { inAppWords } from "../../flag-words.js";
 import { counted, formatUnit } from "../../format.js";
 import { type JobHandle, useJob } from "../../state/jobs.js";
 
-const KINDS = ["exportSession", "reportSession", "import", "recoverSession"] as const satisfies JobName[];
+const KINDS = [
+  "exportSession",
+  "reportSession",
+  "import",
+  "withdrawImport",
+  "recoverSession",
+] as const satisfies JobName[];
 
 export type SessionJobs = { [Name in (typeof KINDS)[number]]: JobHandle<Name> };
 
@@ -16,6 +22,7 @@ export function useSessionJobs(path: string): SessionJobs {
     exportSession: useJob("exportSession", concerns),
     reportSession: useJob("reportSession", concerns),
     import: useJob("import", ({ session }) => session === path),
+    withdrawImport: useJob("withdrawImport", concerns),
     recoverSession: useJob("recoverSession", concerns),
   };
 }
@@ -32,10 +39,14 @@ export function describeImport(imported: JobResult<"import">): string {
 function outcomesOf(jobs: SessionJobs): Record<keyof SessionJobs, string | null | undefined> {
   const [exported, report] = [jobs.exportSession.job?.result, jobs.reportSession.job?.result];
   const [imported, recovery] = [jobs.import.job?.result, jobs.recoverSession.job?.result];
+  const changed = jobs.withdrawImport.job?.result;
   return {
     exportSession: exported && `Exported ${counted(exported.files.length, "item")} to ${exported.out}.`,
     reportSession: report && `Wrote ${report.out} (${formatUnit(report.bytes, "B")}).`,
     import: imported && describeImport(imported),
+    withdrawImport:
+      changed &&
+      (changed.withdrawn ? `Withdrew ${changed.name}. Its data stays in the file.` : `Restored ${changed.name}.`),
     recoverSession:
       recovery && `Recovered, with ${counted(recovery.frames, "frame")}. Other MCAP programs can open it now.`,
   };

@@ -40,17 +40,22 @@ function pairsOf(text: string, label: string, example: string): [string, string]
 }
 
 export function logOptionsIn(form: FormData): Omit<JobRequest<"previewImport">, "file"> {
-  const [columns, volts] = [textIn(form, "column"), textIn(form, "volts")];
+  const columns = textIn(form, "column");
   const positive = (text: string | undefined, label: string): number | undefined =>
     numberOf(text, label, { positive: true });
-  const byRail = (text: string): Record<string, number> =>
-    Object.fromEntries(
-      pairsOf(text, "Volts", "12, or VCCINT=1.0").map(([rail, each]) => [rail, positive(each, "Volts") ?? 0]),
-    );
+  const oneOrEach = (
+    text: string | undefined,
+    label: string,
+    example: string,
+  ): number | Record<string, number> | undefined =>
+    text?.includes("=")
+      ? Object.fromEntries(pairsOf(text, label, example).map(([name, each]) => [name, positive(each, label) ?? 0]))
+      : positive(text, label);
   return {
     column:
       columns === undefined ? undefined : Object.fromEntries(pairsOf(columns, "Columns", "2=mW, 3=VCCINT:A, 4=skip")),
-    volts: volts?.includes("=") ? byRail(volts) : positive(volts, "Volts"),
+    volts: oneOrEach(textIn(form, "volts"), "Volts", "12, or VCCINT=1.0"),
+    shunt: oneOrEach(textIn(form, "shunt"), "Shunt", "0.01, or 2=0.01, 3=0.1"),
     rate: positive(textIn(form, "rate"), "Rate"),
     maxGap: positive(textIn(form, "maxGap"), "Longest step"),
     decimal: choiceIn(form, "decimal", ["point", "comma"]),

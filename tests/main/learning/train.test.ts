@@ -5,6 +5,7 @@ import { evaluate, evaluateLabels, extract, openDesign, rerun, run, Session, tra
 import { loadModel } from "../../../main/designs/model.js";
 import { encodePng } from "../../../main/frames/png.js";
 import { runChecks } from "../../../main/verify/checks.js";
+import { paintImage } from "../../../vision/image.js";
 import { blocksImage } from "../../../vision/test-images.js";
 import { cli, cliJson } from "../../support/cli.js";
 import { modelFolder } from "../../support/designs.js";
@@ -185,6 +186,21 @@ describe("evaluate on labels", () => {
     expect([result.accuracy, result.classes]).toEqual([2 / 3, ["ant", "eel", "cat", "dog"]]);
     expect(result.warnings).toEqual([expect.stringMatching(/not know ant/), expect.stringMatching(/on 1 of the 3/)]);
     await expect(evaluateLabels(folder, { design })).rejects.toThrow(/knows the classes dark, light/);
+  });
+
+  it("scales, then crops, and takes a white level", async () => {
+    // Squares of 0 and 220 average to a dog's 110. On the right, 150 and 250 average to an eel's 200.
+    const squares = encodePng(paintImage(8, 8, (x, y) => (x < 4 ? [0, 220] : [150, 250])[(x + y) % 2]));
+    // 1766 of 4095 is 110 of 255, and of 65535 it is 7.
+    const deep = `P2 8 8 65535\n${"1766 ".repeat(64)}`;
+    const data = scratchFolder({ "cat/squares.png": squares, "eel/deep.pgm": deep });
+    const mistakes = async (...flags: string[]) => {
+      const { json } = await cliJson("evaluate", "--design", design, data, "--weights", weights, ...flags);
+      return json.mistakes.map(({ truth, given }: { truth: string; given: string }) => `${truth} as ${given}`);
+    };
+    expect(await mistakes()).toEqual(["eel as cat"]);
+    expect(await mistakes("--scale", "0.5", "--white-level", "4095")).toEqual(["cat as dog", "eel as dog"]);
+    expect(await mistakes("--scale", "0.5", "--crop", "2x2+2+0")).toEqual(["cat as eel", "eel as cat"]);
   });
 
   it("gives a detector's miss rate against false positives per window", async () => {

@@ -13,6 +13,7 @@ export { verify } from "./verify.js";
 export { compareSessions } from "./compare-sessions.js";
 export { exportSession } from "./export-session.js";
 export { previewImport } from "./preview-import.js";
+export { withdrawImport } from "./withdraw-import.js";
 export { recoverSession } from "./recover-session.js";
 export { reportSession } from "./report-session.js";
 export { sweep } from "./sweep.js";

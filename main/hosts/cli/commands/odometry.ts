@@ -1,4 +1,5 @@
 import { Option, type Command } from "commander";
+import { numberedFrame } from "../../../../vision/wording.js";
 import type { OdometryOptions, OdometryReport } from "../../../bench/odometry.js";
 import { withBoardOptions } from "../board-options.js";
 import { cropOption, rawOption, scaleOption, designOption, limitOption, overwriteOption } from "../options.js";
@@ -33,7 +34,7 @@ export function register(program: Command): void {
       const { path, ...report } = await withProgress((progress) => odometry(frames, { ...options, ...progress }));
       if (!report.unbroken) process.exitCode = EXIT.mismatch;
       const lost = report.lost.map(
-        ({ frame, name, reason }) => `Tracking was lost in frame ${frame} (${name}). ${reason}`,
+        ({ frame, name, reason }) => `Tracking was lost in frame ${numberedFrame(frame, name)}. ${reason}`,
       );
       const more = lost.length > LISTED ? [`Tracking was lost in ${lost.length - LISTED} more frames.`] : [];
       printNotes([...lost.slice(0, LISTED), ...more, ...report.notes]);
