@@ -110,7 +110,12 @@ async function startBoard(
   if (!wanted) throw new InputError("The plain virtual board cannot be loaded later. Add --design.");
   if (!build) return openTwin(wanted.profile, { link: wanted.link });
   const { twin, image } = await startLoadedTwin(wanted.profile, wanted.link, build, progress);
-  if (request.image) await writeOutput(request.image, image, request.overwrite);
+  try {
+    if (request.image) await writeOutput(request.image, image, request.overwrite);
+  } catch (error) {
+    await twin.close();
+    throw error;
+  }
   return twin;
 }
 
