@@ -5,6 +5,8 @@ import { filesUnder, root, whenChanged } from "./stamps.js";
 const SOURCES = "vision/kernels/assembly";
 const GENERATED = "vision/kernels/generated";
 const FLAGS = ["-O3", "--converge", "--noAssert", "--runtime", "stub", "--enable", "simd", "--importMemory"];
+/** What --converge says when its last pass gains nothing. To a new user it reads like a fault. */
+const ROUTINE_REMARK = "Last converge was suboptimal.";
 
 /** Compiles each AssemblyScript file at the top of `assembly/` into a typed module that holds its WebAssembly. */
 export async function buildKernels(): Promise<void> {
@@ -28,7 +30,7 @@ async function compile(source: string): Promise<Uint8Array> {
   const { default: asc } = await import("assemblyscript/asc");
   const written = new Map<string, Uint8Array | string>();
   const { error } = await asc.main([source, "--baseDir", root, "-o", "wasm", "-t", "text", ...FLAGS], {
-    stderr: process.stderr,
+    stderr: { write: (chunk) => void (String(chunk).startsWith(ROUTINE_REMARK) || process.stderr.write(chunk)) },
     // `@inline` on a function is not TypeScript, so sources carry it as a comment that the linter can parse.
     readFile: (name, base) => {
       const path = resolve(base, name);
