@@ -1,4 +1,5 @@
 import { openDesign } from "../designs/catalogue.js";
+import { loadingOf } from "../frames/load-image.js";
 import { checkScale } from "../frames/open-sequence.js";
 import { isClassifying, Judge, type LabelScores } from "../learning/judge.js";
 import { openLabelled, partOf } from "../learning/labelled-folder.js";
@@ -8,7 +9,7 @@ import { overlapWarnings } from "../learning/weights.js";
 import type { Source } from "../sessions/types.js";
 import { mapAhead } from "../workers/ahead.js";
 import { withExtractor, type ExtractorOptions } from "./extractor.js";
-import { loadingOf, openScenes } from "./scenes.js";
+import { openScenes } from "./scenes.js";
 
 export interface LabelEvaluation extends LabelScores {
   design: string;

@@ -5,6 +5,7 @@ import { fitSimilarity } from "../../vision/geometry/similarity.js";
 import { openDesign, openReferenceOf, type Design } from "../designs/catalogue.js";
 import { resolveSettings } from "../designs/settings.js";
 import { InputError } from "../errors.js";
+import { loadingOf } from "../frames/load-image.js";
 import type { Sequence } from "../frames/types.js";
 import { openExtractorOf, type ChosenExtractor } from "../inputs/extractor-choice.js";
 import { hasKeypoints, keypointsOf } from "../records/keypoints.js";
@@ -15,7 +16,7 @@ import { scoringRulesOf, type EvaluateOptions } from "./evaluate.js";
 import { withExtractor, type Extractor } from "./extractor.js";
 import { matchTotalsOf, scoreMatches, type Matched, type MatchPairScore, type MatchTotals } from "./match-score.js";
 import { GOOD_FIT_PX, ratioMatches, type ScoringRules, type View } from "./pair-score.js";
-import { loadingOf, openScenes } from "./scenes.js";
+import { openScenes } from "./scenes.js";
 
 export interface MatcherScores extends MatchTotals {
   /** Of the textbook matcher: the design whose keypoints it matches. */

@@ -3,9 +3,10 @@ import type { Point } from "../../vision/geometry/types.js";
 import type { InputFrame } from "../../vision/frame.js";
 import { distributionOf } from "../../vision/metrics/statistics.js";
 import { InputError } from "../errors.js";
+import { loadingOf } from "../frames/load-image.js";
 import type { Source } from "../sessions/types.js";
 import { withExtractor, type Extractor, type ExtractorOptions } from "./extractor.js";
-import { loadingOf, openScenes } from "./scenes.js";
+import { openScenes } from "./scenes.js";
 
 export interface TrackOptions extends ExtractorOptions {
   tolerancePx?: number;

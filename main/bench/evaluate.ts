@@ -1,5 +1,6 @@
 import { openDesign } from "../designs/catalogue.js";
 import { InputError } from "../errors.js";
+import { loadingOf } from "../frames/load-image.js";
 import type { SequenceOptions } from "../frames/open-sequence.js";
 import type { Sequence } from "../frames/types.js";
 import { isClassifying } from "../learning/judge.js";
@@ -12,7 +13,7 @@ import type { Source } from "../sessions/types.js";
 import { mapAhead } from "../workers/ahead.js";
 import { withExtractor, type ExtractorOptions } from "./extractor.js";
 import { scorePair, totalOf, type PairScore, type ScoringRules, type TotalScore } from "./pair-score.js";
-import { loadingOf, openScenes } from "./scenes.js";
+import { openScenes } from "./scenes.js";
 
 export interface EvaluateOptions extends ExtractorOptions, SequenceOptions, Partial<ScoringRules> {
   /** False leaves out the design's textbook reference. */

@@ -1,7 +1,7 @@
 import type { InputFrame } from "../../vision/frame.js";
 import type { Keypoint, Metric } from "../../vision/keypoint.js";
 import { InputError } from "../errors.js";
-import type { LoadOptions } from "../frames/load-image.js";
+import { loadingOf, type LoadOptions } from "../frames/load-image.js";
 import { openSequence } from "../frames/open-sequence.js";
 import type { FrameEntry } from "../frames/types.js";
 import { withClasses } from "../learning/weights.js";
@@ -40,7 +40,7 @@ export function extract(image: string | InputFrame, options: ExtractOptions): Pr
     const name = typeof image === "string" ? image : "The image";
     let pixels = image;
     if (typeof pixels === "string") {
-      const { crop, scale, raw, whiteLevel, frame } = options;
+      const { scale, raw, frame } = options;
       const limit = frame === undefined ? undefined : frame + 1;
       const { frames, layout } = await openSequence(pixels, { scale, raw, limit });
       if (frames.length > 1 && layout !== "demo" && frame === undefined) {
@@ -50,7 +50,7 @@ export function extract(image: string | InputFrame, options: ExtractOptions): Pr
       }
       const entry = frames[frame ?? 0] as FrameEntry | undefined;
       if (!entry) throw new InputError(`There is no frame ${frame}. Give one from 0 to ${frames.length - 1}.`);
-      pixels = await extractor.feed.load(entry, { crop, whiteLevel });
+      pixels = await extractor.feed.load(entry, loadingOf(options));
     }
     pixels = await extractor.feed.from(pixels, name);
     const { manifest } = extractor.design;

@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import { greyOf } from "../../vision/frame.js";
 import type { OdometryMode, PathPose } from "../../vision/odometry/types.js";
 import { InputError } from "../errors.js";
-import type { LoadOptions } from "../frames/load-image.js";
+import { loadingOf, type LoadOptions } from "../frames/load-image.js";
 import { openSequence, type SequenceOptions } from "../frames/open-sequence.js";
 import type { FrameEntry, Sequence } from "../frames/types.js";
 import { checkWritable, writeOutput } from "../output-file.js";
@@ -42,11 +42,11 @@ export interface OdometryReport extends PathSummary {
 
 /** The camera's path through calibrated frames, from one source's keypoints. */
 export async function odometry(frames: string, options: OdometryOptions): Promise<OdometryReport> {
-  const { out, crop, whiteLevel, seed, onPhase } = options;
+  const { out, seed, onPhase } = options;
   const sequence = await openSequence(frames, options);
   const mode = modeFor(sequence, frames, options.mode);
   if (out !== undefined) await checkWritable(out, options.overwrite);
-  const loading = { crop, whiteLevel };
+  const loading = loadingOf(options);
   const reasons: (string | null)[] = [];
 
   const { design, path } = await withExtractor(options, async (extractor) => {

@@ -8,7 +8,7 @@ import { hasHardware } from "../designs/manifest.js";
 import { modelOnlyVariant, resolveBoardSettings, resolveSettings } from "../designs/settings.js";
 import { checkMetering } from "../energy/check.js";
 import { InputError, validated } from "../errors.js";
-import type { LoadOptions } from "../frames/load-image.js";
+import { loadingOf, type LoadOptions } from "../frames/load-image.js";
 import { openSequence } from "../frames/open-sequence.js";
 import type { Sequence } from "../frames/types.js";
 import { openExtractorOf } from "../inputs/extractor-choice.js";
@@ -77,7 +77,7 @@ export async function planRun(given: RunRequest): Promise<RunPlan> {
     }
     await checkWritable(request.out, request.overwrite);
   }
-  const loading = { crop: request.crop, whiteLevel: request.whiteLevel };
+  const loading = loadingOf(request);
   checkGolden(
     design,
     settings,

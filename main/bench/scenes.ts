@@ -1,14 +1,10 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../errors.js";
-import type { LoadOptions } from "../frames/load-image.js";
 import { openSequence, type SequenceOptions } from "../frames/open-sequence.js";
 import type { Sequence } from "../frames/types.js";
 
 const hasTruth = ({ frames }: Sequence): boolean => frames.slice(1).some((frame) => frame.imageFromFirst);
-
-/** Only these go to the workers: an evaluation's other options hold functions. */
-export const loadingOf = ({ crop, whiteLevel }: LoadOptions): LoadOptions => ({ crop, whiteLevel });
 
 /** One scene, or a folder of them. */
 export async function openScenes(folder: string, options: SequenceOptions = {}): Promise<Sequence[]> {

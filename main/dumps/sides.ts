@@ -4,7 +4,7 @@ import type { Size } from "../../vision/compare/table.js";
 import { withExtractor, type ExtractorOptions } from "../bench/extractor.js";
 import type { OutputSpec } from "../designs/manifest.js";
 import { InputError } from "../errors.js";
-import type { LoadOptions } from "../frames/load-image.js";
+import { loadingOf, type LoadOptions } from "../frames/load-image.js";
 import { holdsVideo } from "../frames/frame-file.js";
 import { openSequence } from "../frames/open-sequence.js";
 import { IMAGE_FORMATS } from "../frames/read-image.js";
@@ -40,11 +40,11 @@ export async function withModelFrames<Result>(
   options: ExtractorOptions & LoadOptions & { limit?: number },
   work: (count: number, frames: AsyncIterable<ModelFrame>, notes: string[]) => Promise<Result>,
 ): Promise<Result> {
-  const { crop, scale, whiteLevel, limit } = options;
+  const { crop, scale, limit } = options;
   const sequence = await openSequence(path, { crop, scale, limit });
   return withExtractor({ ...options, workers: sequence.frames.length > 1 ? undefined : 1 }, (extractor) => {
     async function* frames(): AsyncGenerator<ModelFrame> {
-      for await (const { image, tables } of extractor.frames(sequence.frames, { crop, whiteLevel })) {
+      for await (const { image, tables } of extractor.frames(sequence.frames, loadingOf(options))) {
         yield { table: tables[output.name], size: { width: image.width, height: image.height } };
       }
     }

@@ -21,6 +21,9 @@ export interface LoadOptions extends ImageOptions {
   crop?: Rectangle;
 }
 
+/** These alone, for a worker: a caller's other options may hold functions, which cannot be sent to one. */
+export const loadingOf = ({ crop, whiteLevel }: LoadOptions): LoadOptions => ({ crop, whiteLevel });
+
 /** The grey pixels that board, model and reference all get. */
 export async function loadImage(source: ImageSource, options: LoadOptions = {}): Promise<GreyImage> {
   return framed(await wholeImage(source, options), source, options);

@@ -4,7 +4,7 @@ import { COST_FORMULAS, costOf } from "../../vision/metrics/cost.js";
 import { meanOf } from "../../vision/metrics/statistics.js";
 import type { Settings } from "../../vision/model.js";
 import { withExtractor, type ExtractorOptions } from "../bench/extractor.js";
-import { loadingOf } from "../bench/scenes.js";
+import { loadingOf } from "../frames/load-image.js";
 import { openSequence } from "../frames/open-sequence.js";
 import { countRecords, recordsOf } from "../records/table.js";
 import type { SweepRequest } from "./request.js";
