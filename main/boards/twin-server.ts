@@ -1,5 +1,6 @@
 import type { CoreBuild } from "../../bitstreams/core-build.js";
 import type { BoardProfile, LinkKind } from "../../drivers/boards/profile.js";
+import { closingOnFailure } from "../../drivers/closing.js";
 import { PlainBoard } from "../../drivers/twin/plain-board.js";
 import { bitbangConversation } from "../../drivers/twin/servers/bitbang.js";
 import { byteStreamConversation } from "../../drivers/twin/servers/byte-stream.js";
@@ -110,12 +111,8 @@ async function startBoard(
   if (!wanted) throw new InputError("The plain virtual board cannot be loaded later. Add --design.");
   if (!build) return openTwin(wanted.profile, { link: wanted.link });
   const { twin, image } = await startLoadedTwin(wanted.profile, wanted.link, build, progress);
-  try {
-    if (request.image) await writeOutput(request.image, image, request.overwrite);
-  } catch (error) {
-    await twin.close();
-    throw error;
-  }
+  const { image: path, overwrite } = request;
+  if (path) await closingOnFailure(twin, () => writeOutput(path, image, overwrite));
   return twin;
 }
 
